@@ -1,0 +1,175 @@
+package instance
+
+// Piece is a stretch of time in which one machine, counted from 0, works on one job.
+type Piece struct {
+	Job, Machine int
+	Start, End   Time
+}
+
+// Schedule returns the completion times when the jobs take their turns in the given order.
+// Without preemption each takes the machine that is free first. With preemption the machine
+// always runs the ready job that is first in the order. The order must respect precedence.
+func (in *Instance) Schedule(order []int) []Time {
+	ends := make([]Time, len(in.Jobs))
+	if in.Preemptive {
+		in.RunByPriority(order, func(p Piece) { ends[p.Job] = p.End })
+		return ends
+	}
+	free := make(Heap, max(1, min(in.Machines, len(order))))
+	for _, j := range order {
+		ends[j] = in.Ready(j, ends)
+		if p := in.Jobs[j].P; p > 0 {
+			ends[j] = max(ends[j], free[0].Key) + p
+			free.ReplaceFirst(ends[j], 0)
+		}
+	}
+	return ends
+}
+
+// Ready returns the earliest start of job j, given the completion times of its predecessors.
+func (in *Instance) Ready(j int, ends []Time) Time {
+	ready := in.Jobs[j].R
+	for _, i := range in.Graph.Preds(j) {
+		ready = max(ready, ends[i])
+	}
+	return ready
+}
+
+// Respecting returns the order that always takes, of the jobs whose predecessors have been
+// taken, the one that is first in the given order.
+func (in *Instance) Respecting(order []int) []int {
+	if in.Graph == nil {
+		return order
+	}
+	rank, waiting := Ranks(order), in.Graph.InDegrees(len(order))
+	var ready Heap
+	for j, count := range waiting {
+		if count == 0 {
+			ready.Push(int64(rank[j]), j)
+		}
+	}
+	result := make([]int, 0, len(order))
+	for len(ready) > 0 {
+		j := ready.Pop().Index
+		result = append(result, j)
+		for _, s := range in.Graph.Succs(j) {
+			if waiting[s]--; waiting[s] == 0 {
+				ready.Push(int64(rank[s]), int(s))
+			}
+		}
+	}
+	return result
+}
+
+// Ranks returns each job's place in the order.
+func Ranks(order []int) []int {
+	rank := make([]int, len(order))
+	for k, j := range order {
+		rank[j] = k
+	}
+	return rank
+}
+
+// Sequence returns an order from which Schedule builds a schedule that completes no job later
+// than the given one.
+func (in *Instance) Sequence(ends []Time) []int {
+	keys := make([]int64, len(ends))
+	for j, c := range ends {
+		keys[j] = 2 * c
+		if p := in.Jobs[j].P; p == 0 {
+			keys[j]-- // before the jobs that start at c, which may be its successors
+		} else if !in.Preemptive {
+			keys[j] -= 2 * p
+		}
+	}
+	return in.Respecting(SortedBy(keys))
+}
+
+// RunByPriority runs one machine that always works on the ready job that is first in the order,
+// and emits each job's pieces in order of time.
+func (in *Instance) RunByPriority(order []int, emit func(Piece)) {
+	n := len(in.Jobs)
+	rank, waiting, left := Ranks(order), in.Graph.InDegrees(n), make([]Time, n)
+	readyAt := make([]Time, n)
+	var future, ready Heap
+	for j, job := range in.Jobs {
+		left[j], readyAt[j] = job.P, job.R
+		if waiting[j] == 0 {
+			future.Push(job.R, j)
+		}
+	}
+	finish := func(p Piece) {
+		emit(p)
+		for _, s := range in.Graph.Succs(p.Job) {
+			readyAt[s] = max(readyAt[s], p.End)
+			if waiting[s]--; waiting[s] == 0 {
+				future.Push(readyAt[s], int(s))
+			}
+		}
+	}
+	var now Time
+	open := Piece{Job: -1}
+	for len(future)+len(ready) > 0 {
+		if len(ready) == 0 {
+			now = max(now, future[0].Key)
+		}
+		for len(future) > 0 && future[0].Key <= now {
+			if j := future.Pop().Index; left[j] > 0 {
+				ready.Push(int64(rank[j]), j)
+			} else {
+				finish(Piece{Job: j, Start: now, End: now})
+			}
+		}
+		if len(ready) == 0 {
+			continue
+		}
+		j := ready[0].Index
+		if open.Job != j {
+			if open.Job >= 0 {
+				emit(open)
+			}
+			open = Piece{Job: j, Start: now}
+		}
+		open.End = now + left[j]
+		if len(future) > 0 {
+			open.End = min(open.End, future[0].Key)
+		}
+		left[j] -= open.End - now
+		now = open.End
+		if left[j] == 0 {
+			ready.Pop()
+			finish(open)
+			open.Job = -1
+		}
+	}
+}
+
+// Pieces lays a schedule out on the machines and emits each job's pieces in order of time.
+// No job completes later than in the given schedule.
+func (in *Instance) Pieces(ends []Time, emit func(Piece)) {
+	if in.Preemptive {
+		in.RunByPriority(in.Sequence(ends), emit)
+		return
+	}
+	starts := make([]Time, len(ends))
+	for j, c := range ends {
+		starts[j] = c - in.Jobs[j].P
+	}
+	var busy, idle Heap
+	used := 0
+	for _, j := range SortedBy(starts) {
+		piece := Piece{Job: j, Start: starts[j], End: ends[j]}
+		if piece.Start < piece.End {
+			for len(busy) > 0 && busy[0].Key <= piece.Start {
+				idle.Push(0, busy.Pop().Index)
+			}
+			if len(idle) == 0 {
+				idle.Push(0, used)
+				used++
+			}
+			piece.Machine = idle.Pop().Index
+			busy.Push(piece.End, piece.Machine)
+		}
+		emit(piece)
+	}
+}

@@ -1,0 +1,109 @@
+package search
+
+import "math"
+
+// shrink is the factor by which each turn contracts the space across the ridge.
+const shrink = 6.0
+
+// dilation is Shor's r-algorithm. It walks along a line until the Dual falls, and then shrinks
+// the space across the ridge that it met. That takes O(n²) for n multipliers, and in return the
+// error falls by a constant factor every n steps or so, however badly the Dual is scaled.
+type dilation struct {
+	peak
+	ceiling        int64
+	metric         []float64 // n × n, symmetric
+	origin         []int32   // the supergradient at which the line began
+	image          []float64 // metric·origin, the line's direction
+	next, ridge    []float64 // scratch
+	norm           float64   // √(origin·image)
+	stride, travel float64
+	walked         int // steps along the line
+}
+
+func newDilation(dual Dual, start []int64, ceiling int64, reach float64) *dilation {
+	n := len(start)
+	d := &dilation{
+		peak: newPeak(dual, start), ceiling: ceiling, metric: make([]float64, n*n), origin: make([]int32, n),
+		image: make([]float64, n), next: make([]float64, n), ridge: make([]float64, n),
+	}
+	d.restart(reach)
+	return d
+}
+
+// restart forgets the metric and begins a line at the current point.
+func (d *dilation) restart(stride float64) {
+	clear(d.metric)
+	for i, g := range d.slope {
+		d.metric[i*len(d.slope)+i], d.image[i] = 1, float64(g)
+	}
+	copy(d.origin, d.slope)
+	d.norm, d.stride, d.travel, d.walked = math.Sqrt(dot(d.origin, d.image)), max(stride, 4), max(stride, 4), 0
+}
+
+// Step implements Ascent.
+func (d *dilation) Step(int64) {
+	length, moved := d.stride/max(d.norm, 1e-150), 0.0
+	for i, x := range d.image {
+		to := max(-d.ceiling, min(d.ceiling, d.point[i]+toFixed(length*x)))
+		moved += float64(to-d.point[i]) * float64(to-d.point[i])
+		d.point[i] = to
+	}
+	d.travel += (math.Sqrt(moved) - d.travel) / 16
+	d.try()
+	d.walked++
+	switch {
+	case moved == 0: // The metric has collapsed, or the line leaves the box.
+		d.restart(64 * d.travel)
+	case dot(d.slope, d.image) <= 0:
+		d.turn()
+	case d.walked%3 == 0:
+		d.stride *= 1.2
+	}
+}
+
+// turn shrinks the space along the difference of two supergradients, and begins a new line.
+func (d *dilation) turn() {
+	n := len(d.slope)
+	clear(d.next)
+	for i, g := range d.slope {
+		if g != 0 {
+			addScaled(d.next, d.metric[i*n:], float64(g))
+		}
+	}
+	for i := range d.ridge {
+		d.ridge[i] = d.next[i] - d.image[i]
+	}
+	along := dot(d.slope, d.ridge)
+	factor := (1/(shrink*shrink) - 1) / (along - dot(d.origin, d.ridge))
+	for i, x := range d.ridge {
+		addScaled(d.metric[i*n:][:n], d.ridge, factor*x)
+	}
+	addScaled(d.next, d.ridge, factor*along)
+	d.image, d.next = d.next, d.image
+	copy(d.origin, d.slope)
+	d.norm, d.walked = math.Sqrt(dot(d.origin, d.image)), 0
+	if !(factor < 0 && d.norm > 1e-60 && d.norm < 1e60) { // Rounding has spoilt the metric.
+		d.restart(4 * d.travel)
+	}
+}
+
+func dot(a []int32, b []float64) (sum float64) {
+	for i, x := range b[:len(a)] {
+		sum += float64(a[i]) * x
+	}
+	return sum
+}
+
+// addScaled adds factor·x to y. The slice x may be the longer one.
+func addScaled(y, x []float64, factor float64) {
+	x = x[:len(y)]
+	for ; len(y) >= 4 && len(x) >= 4; y, x = y[4:], x[4:] {
+		y[0] += factor * x[0]
+		y[1] += factor * x[1]
+		y[2] += factor * x[2]
+		y[3] += factor * x[3]
+	}
+	for i := range y {
+		y[i] += factor * x[i]
+	}
+}
