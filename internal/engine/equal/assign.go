@@ -1,0 +1,76 @@
+package equal
+
+import "github.com/takt/takt/internal/instance"
+
+// fillSlots turns start times that do not overlap into exactly one slot for each job. It drops
+// the times for which too few jobs are released, and fills the gaps that are long enough. Any
+// schedule on the given times can move to these slots without a job getting later.
+func fillSlots(in *instance.Instance, byRelease []int, times []instance.Time) []instance.Time {
+	p, slots := in.Jobs[0].P, make([]instance.Time, len(byRelease))
+	var free instance.Time
+	for k, j := range byRelease {
+		free = max(free, in.Jobs[j].R)
+		for len(times) > 0 && times[0] < free {
+			times = times[1:]
+		}
+		if len(times) > 0 && times[0] < free+p {
+			free = times[0]
+		}
+		slots[k], free = free, free+p
+	}
+	return slots
+}
+
+// assign returns the cheapest order of the jobs on the slots, by shortest augmenting paths, or nil
+// if it is stopped. The rewards are its first guess at the jobs' dual values, and become optimal
+// ones. With a good guess it takes O(n²).
+func assign(in *instance.Instance, slots []instance.Time, rewards []int64, stop func() bool) (order []int, work int) {
+	n, p := len(slots), in.Jobs[0].P
+	order, slotOf := make([]int, n), make([]int, n)
+	for j := range slotOf {
+		slotOf[j] = -1
+	}
+	distance, via, open := make([]int64, n), make([]int, n), instance.Identity(n)
+	for root := range slots {
+		for j := range distance {
+			distance[j] = 4 * instance.Never
+		}
+		// Jobs in open[:left] are not reached yet; the search ends at one without a slot.
+		k, left, base := root, n, int64(0)
+		for k >= 0 {
+			if stop() {
+				return nil, work
+			}
+			nearest, least := 0, int64(5*instance.Never)
+			t := slots[k]
+			for i, j := range open[:left] {
+				d := distance[j]
+				if in.Jobs[j].R <= t {
+					if through := base + in.Cost(j, t+p) - rewards[j]; through < d {
+						d, distance[j], via[j] = through, through, k
+					}
+				}
+				if d < least || d == least && slotOf[j] < 0 {
+					nearest, least = i, d
+				}
+			}
+			work += left
+			left--
+			j := open[nearest]
+			open[nearest], open[left] = open[left], j
+			if k = slotOf[j]; k >= 0 {
+				base = least - in.Cost(j, slots[k]+p) + rewards[j]
+			}
+		}
+		j := open[left]
+		for _, i := range open[left+1:] {
+			rewards[i] += distance[i] - distance[j]
+		}
+		for k = -1; k != root; {
+			k = via[j]
+			slotOf[j] = k
+			j, order[k] = order[k], j
+		}
+	}
+	return order, work
+}

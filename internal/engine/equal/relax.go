@@ -1,0 +1,204 @@
+package equal
+
+import (
+	"slices"
+
+	"github.com/takt/takt/internal/instance"
+	"github.com/takt/takt/internal/search"
+)
+
+// A relaxation lets a job run any number of times, and pays it a reward for each. What is left is
+// a shortest path over the starts, each of which takes its cheapest job. The path's cost plus all
+// rewards bounds the optimum from below, whatever the rewards.
+//
+// For weighted late jobs the path holds only jobs that are on time, and the others pay their weight.
+type relaxation struct {
+	in               *instance.Instance
+	p                instance.Time
+	scale            search.Scale
+	ceiling          int64 // on the rewards, so that no path overflows
+	byRelease, byDue []int
+	starts           []start
+	offers           []offer
+	best             []int64 // the cheapest path within the first i starts
+	path             []int32 // the starts of the last shortest path, backwards
+	onTime           instance.Heap
+	tardy            envelope
+	work             int
+}
+
+// An offer is what the last evaluation found at one start.
+type offer struct {
+	cost, fresh   int64 // of the cheapest job, and of the cheapest one released just then
+	through       int64 // of the cheapest path that ends with this start
+	job, freshJob int32
+}
+
+func newRelaxation(in *instance.Instance, byRelease []int, starts []start) *relaxation {
+	p := in.Jobs[0].P
+	terms := int(starts[len(starts)-1].time/p) + 1 + len(in.Jobs)
+	worst := in.WorstValue()
+	r := &relaxation{
+		in: in, p: p, byRelease: byRelease, starts: starts, scale: search.NewScale(worst, 2*terms),
+		byDue:  in.OrderBy(func(job instance.Job) int64 { return job.D }),
+		offers: make([]offer, len(starts)), best: make([]int64, len(starts)+1),
+	}
+	r.ceiling = min(r.scale.Up(worst), instance.Never/2/int64(terms))
+	return r
+}
+
+// priceStarts finds the cheapest job at each start, in O(n log n + starts).
+func (r *relaxation) priceStarts(rewards []int64) {
+	jobs, released, due := r.in.Jobs, r.byRelease, r.byDue
+	r.onTime, r.tardy = r.onTime[:0], r.tardy[:0]
+	for i := 0; i < len(r.starts); {
+		t := r.starts[i].time
+		fresh := offer{fresh: instance.Never}
+		for ; len(released) > 0 && jobs[released[0]].R <= t; released = released[1:] {
+			j := released[0]
+			if t+r.p <= r.due(j) {
+				r.onTime.Push(-rewards[j], j)
+			}
+			if jobs[j].R == t && r.starts[i].anchor && -rewards[j] < fresh.fresh {
+				fresh.fresh, fresh.freshJob = -rewards[j], int32(j)
+			}
+		}
+		r.tardy.advance(t)
+		for ; len(due) > 0 && jobs[due[0]].D < t+r.p; due = due[1:] {
+			if j := due[0]; r.in.Objective == instance.Tardiness && jobs[j].W > 0 {
+				w := r.scale.Up(jobs[j].W)
+				r.tardy.add(line{slope: w, offset: w*(r.p-jobs[j].D) - rewards[j], job: int32(j)}, t)
+			}
+		}
+		for len(r.onTime) > 0 && r.due(r.onTime[0].Index) < t+r.p {
+			r.onTime.Pop()
+		}
+		r.tardy.advance(t)
+
+		// Until the next event the cheapest job is one of two.
+		next, flat, slope := instance.Time(instance.Never), instance.Entry{Key: instance.Never}, line{offset: instance.Never}
+		if len(released) > 0 {
+			next = jobs[released[0]].R
+		}
+		if len(due) > 0 {
+			next = min(next, jobs[due[0]].D-r.p+1)
+		}
+		if len(r.onTime) > 0 {
+			flat = r.onTime[0]
+		}
+		if len(r.tardy) > 0 {
+			slope = r.tardy[len(r.tardy)-1]
+			next = min(next, slope.until)
+		}
+		first := i
+		for ; i < len(r.starts) && r.starts[i].time < next; i++ {
+			o := offer{cost: flat.Key, job: int32(flat.Index), fresh: instance.Never}
+			if cost := slope.offset + slope.slope*r.starts[i].time; cost < o.cost {
+				o.cost, o.job = cost, slope.job
+			}
+			r.offers[i] = o
+		}
+		r.offers[first].fresh, r.offers[first].freshJob = fresh.fresh, fresh.freshJob
+	}
+}
+
+// due returns the time until which job j costs nothing.
+func (r *relaxation) due(j int) instance.Time {
+	if job := &r.in.Jobs[j]; job.W > 0 || r.in.Objective == instance.Late {
+		return job.D
+	}
+	return instance.Never
+}
+
+// evaluate is the bound as a search.Dual.
+func (r *relaxation) evaluate(rewards []int64, slope []int32) int64 {
+	r.priceStarts(rewards)
+	offers, best := r.offers[:len(r.starts)], r.best[:len(r.starts)+1]
+	for i, s := range r.starts {
+		o := &offers[i]
+		o.through = instance.Never
+		if s.previous >= 0 {
+			o.through = add(offers[s.previous].through, o.cost)
+		}
+		if o.fresh < instance.Never {
+			o.through = min(o.through, best[s.clear]+o.fresh)
+		}
+		best[i+1] = min(best[i], o.through)
+	}
+	bound := best[len(offers)]
+	for j, reward := range rewards {
+		slope[j] = 1
+		if w := r.scale.Up(r.in.Jobs[j].W); r.in.Objective == instance.Late && w <= reward {
+			slope[j], reward = 0, w
+		}
+		bound += reward
+	}
+	r.path = r.path[:0]
+	for i := r.lastOfPath(len(offers)); i >= 0; {
+		s, o := r.starts[i], offers[i]
+		r.path = append(r.path, int32(i))
+		if s.previous >= 0 && o.through == add(offers[s.previous].through, o.cost) {
+			slope[o.job]--
+			i = int(s.previous)
+		} else {
+			slope[o.freshJob]--
+			i = r.lastOfPath(int(s.clear))
+		}
+	}
+	r.work += len(offers) + 16*len(rewards)
+	return bound
+}
+
+// add is a sum in which anything near Never stays Never.
+func add(a, b int64) int64 {
+	if max(a, b) >= instance.Never {
+		return instance.Never
+	}
+	return min(a+b, instance.Never)
+}
+
+// lastOfPath returns where the cheapest path within the first count starts ends, or −1.
+func (r *relaxation) lastOfPath(count int) int {
+	for count > 0 && r.best[count] == r.best[count-1] {
+		count--
+	}
+	return count - 1
+}
+
+// pathTimes returns the times of the last shortest path.
+func (r *relaxation) pathTimes() []instance.Time {
+	times := make([]instance.Time, len(r.path))
+	for k, i := range r.path {
+		times[len(times)-1-k] = r.starts[i].time
+	}
+	return times
+}
+
+// narrow drops the starts that lie on no path within room of the last shortest one. It is safe
+// because a schedule is a path, and costs what that path adds to the bound.
+func (r *relaxation) narrow(room int64) {
+	n := len(r.starts)
+	limit := r.best[n] + room
+	chained := slices.Repeat([]int64{instance.Never}, n) // the cheapest way on, without a pause
+	paused := make([]int64, n)                           // and with one, for all earlier starts too
+	var afterPause int64
+	for i := n - 1; i >= 0; i-- {
+		s, o := &r.starts[i], r.offers[i]
+		afterPause = min(afterPause, paused[i])
+		rest := min(afterPause, chained[i])
+		if s.previous >= 0 {
+			chained[s.previous] = add(o.cost, rest)
+		}
+		fresh := add(o.fresh, rest)
+		if s.clear > 0 {
+			paused[s.clear-1] = min(paused[s.clear-1], fresh)
+		}
+		if add(r.best[s.clear], fresh) > limit {
+			s.anchor = false
+		}
+		if add(o.through, rest) > limit {
+			s.time = -1
+		}
+	}
+	r.starts = link(slices.DeleteFunc(r.starts, func(s start) bool { return s.time < 0 }), r.p)
+}

@@ -1,0 +1,85 @@
+// Package equal solves 1|r_j, p_j=p|Σw_jT_j, Σw_jC_j and Σw_jU_j.
+//
+// Once the start times are known, what is left is an assignment problem. So the search branches
+// on start times, never on jobs, and ties between jobs cost it nothing. Its bound is that of the
+// time-indexed LP, reached by Lagrangian relaxation.
+package equal
+
+import (
+	"slices"
+
+	"github.com/takt/takt/internal/instance"
+	"github.com/takt/takt/internal/search"
+)
+
+type solver struct {
+	*relaxation
+	rep      *search.Reporter
+	round    int          // steps of the ascent between two narrowings
+	tried    search.Table // slot patterns
+	assigned int          // work spent on them
+}
+
+// Solve is a search.Engine for a normalized instance with equal, positive durations on one
+// machine, a sum objective, and no deadlines, precedence or preemption.
+func Solve(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 20+min(len(in.Jobs), 1000)/4) }
+
+func solve(in *instance.Instance, rep *search.Reporter, round int) {
+	byRelease := in.ByRelease()
+	rep.OfferOrder(byRelease)
+	starts := allStarts(in, byRelease, rep.Memory/2/bytesPerStart)
+	if rep.Done() || starts == nil {
+		return
+	}
+	s := &solver{relaxation: newRelaxation(in, byRelease, starts), rep: rep, round: round}
+	rewards := make([]int64, len(in.Jobs))
+	s.tryPattern(nil, rewards)
+	lowest := slices.Min(rewards)
+	for j := range rewards {
+		rewards[j] = s.scale.Up(min(rewards[j]-lowest, s.ceiling>>s.scale))
+	}
+	s.branchAndBound(node{starts: starts, rewards: rewards})
+}
+
+// tryPattern offers the best schedule on the given start times, or a better one. The rewards are
+// in whole costs; see assign.
+func (s *solver) tryPattern(times []instance.Time, rewards []int64) {
+	for {
+		slots := fillSlots(s.in, s.byRelease, times)
+		var key []uint64 // where the chains begin
+		for k, t := range slots {
+			if k == 0 || t != slots[k-1]+s.p {
+				key = append(key, uint64(k), uint64(t))
+			}
+		}
+		if s.tried.Bytes() > s.rep.Memory/16 {
+			s.tried = search.Table{}
+		}
+		if _, added := s.tried.Add(key); !added {
+			s.assigned += len(slots)
+			return
+		}
+		order, work := assign(s.in, slots, rewards, s.rep.Stop)
+		s.assigned += work
+		if order == nil {
+			return
+		}
+		ends := s.in.Schedule(order)
+		if before := s.rep.Value(); s.rep.Offer(ends) >= before {
+			return
+		}
+		times = times[:0]
+		for _, j := range order {
+			times = append(times, ends[j]-s.p)
+		}
+	}
+}
+
+// whole converts fixed-point rewards to the nearest costs.
+func (s *solver) whole(rewards []int64) []int64 {
+	costs := make([]int64, len(rewards))
+	for j, reward := range rewards {
+		costs[j] = (reward + s.scale.Up(1)/2) >> s.scale
+	}
+	return costs
+}

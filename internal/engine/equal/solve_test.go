@@ -1,0 +1,80 @@
+package equal
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/takt/takt/internal/instance"
+	"github.com/takt/takt/internal/oracle"
+	"github.com/takt/takt/internal/search"
+)
+
+var sums = []instance.Objective{instance.Tardiness, instance.Tardiness, instance.Late}
+
+// branching takes no ascent steps, so that even small instances reach the tree.
+func branching(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 0) }
+
+func TestMeetsOracle(t *testing.T) {
+	for _, linear := range []bool{false, true} {
+		shape := oracle.Shape{MaxJobs: 10, Equal: true, Linear: linear, Objectives: sums}
+		oracle.Each(t, 1500, shape, func(raw *instance.Instance, rng *rand.Rand) {
+			in, _ := raw.Normalize()
+			optimum := oracle.Optimum(in)
+			oracle.Verify(t, Solve, in, optimum, rng)
+			oracle.Verify(t, branching, in, optimum, rng)
+		})
+	}
+}
+
+func TestAscentAgreesWithBranching(t *testing.T) {
+	shape := oracle.Shape{MinJobs: 15, MaxJobs: 24, Equal: true, Objectives: sums}
+	oracle.Each(t, 100, shape, func(raw *instance.Instance, rng *rand.Rand) {
+		in, _ := raw.Normalize()
+		few := func(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 1) }
+		oracle.Verify(t, few, in, oracle.Run(t, Solve, in, oracle.Unlimited()).Value(), rng)
+	})
+}
+
+func TestAnyRewardsGiveABoundThatSurvivesNarrowing(t *testing.T) {
+	oracle.Each(t, 1500, oracle.Shape{MaxJobs: 8, Equal: true, Objectives: sums}, func(raw *instance.Instance, rng *rand.Rand) {
+		in, _ := raw.Normalize()
+		r := newRelaxation(in, in.ByRelease(), allStarts(in, in.ByRelease(), 1<<20))
+		optimum := r.scale.Up(oracle.Optimum(in))
+		rewards, slope := make([]int64, len(in.Jobs)), make([]int32, len(in.Jobs))
+		for range 4 {
+			for j := range rewards {
+				rewards[j] = rng.Int64N(min(r.ceiling, optimum) + 1)
+			}
+			bound := r.evaluate(rewards, slope)
+			if bound > optimum {
+				t.Fatalf("bound %d is above the optimum %d", bound, optimum)
+			}
+			r.narrow(optimum - bound)
+		}
+	})
+}
+
+func TestEnvelopeIsTheLowestLine(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var e envelope
+		var all []line
+		var now int64
+		for range 40 {
+			l := line{slope: rapid.Int64Range(1, 8).Draw(t, "slope")}
+			l.offset = rapid.Int64Range(-30, 30).Draw(t, "height") - l.slope*now
+			e.add(l, now)
+			all = append(all, l)
+			now += rapid.Int64Range(0, 3).Draw(t, "wait")
+			e.advance(now)
+			want := int64(instance.Never)
+			for _, l := range all {
+				want = min(want, l.offset+l.slope*now)
+			}
+			if last := e[len(e)-1]; last.offset+last.slope*now != want {
+				t.Fatalf("at %d the envelope is %d, want %d", now, last.offset+last.slope*now, want)
+			}
+		}
+	})
+}
