@@ -1,0 +1,145 @@
+// Package takt finds the best schedule for a list of jobs, and proves that it is the best.
+//
+// Describe the jobs in a [Problem] and call [Solve]. [Check] judges a schedule from anywhere.
+//
+// Times and weights are integers, so that all arithmetic is exact. Count time in any unit that is
+// fine enough: a solve is no slower in seconds than in hours, if the numbers stand for the same
+// thing. [Units] tells takt where the decimal point goes in its messages.
+package takt
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/takt/takt/internal/decimal"
+)
+
+// A Problem is a list of jobs, the machines to run them on, and what makes a schedule good.
+type Problem struct {
+	Jobs       []Job
+	Objective  Objective
+	Machines   int  // identical machines; 0 means one
+	Preemptive bool // jobs may be interrupted and resumed at no cost; one machine only
+	Units      Units
+}
+
+// A Job is one piece of work. Only Duration is required.
+type Job struct {
+	// ID is any text, unique within the problem. If it is empty, the job is known by its place in
+	// the list, counted from 1.
+	ID string
+	// Duration is the machine time that the job needs. A job of duration 0 needs no machine.
+	Duration int64
+	// Release is the earliest start.
+	Release int64
+	// Due is soft: lateness is counted from it. A job without one is never late.
+	Due OptionalTime
+	// Deadline is hard: the job must end by it.
+	Deadline OptionalTime
+	// Weight says how much the job matters. If no job of the problem has a weight, each counts 1.
+	// If some have one, a Weight of 0 could mean either "1" or "nothing", so it is refused: give
+	// the job a weight, or set Weightless.
+	Weight int64
+	// Weightless gives the job the weight 0.
+	Weightless bool
+	// After lists the IDs of the jobs that must end before this one starts.
+	After []string
+}
+
+// An OptionalTime is a time or nothing. The zero value is nothing; At(0) is time 0.
+type OptionalTime struct {
+	time int64
+	set  bool
+}
+
+// At returns the OptionalTime that holds t.
+func At(t int64) OptionalTime { return OptionalTime{t, true} }
+
+// Get returns the time, and whether there is one.
+func (o OptionalTime) Get() (t int64, ok bool) { return o.time, o.set }
+
+// An Objective is what a schedule should minimise. Job j ends at C_j, is due at d_j and weighs w_j.
+//
+// The empty Objective chooses WeightedTardiness if a job has a due date; else Makespan if jobs
+// wait for others and none has a weight; else WeightedCompletion.
+type Objective string
+
+// The objectives.
+const (
+	WeightedCompletion Objective = "weighted-completion" // Σ w_j·C_j
+	WeightedTardiness  Objective = "weighted-tardiness"  // Σ w_j·max(0, C_j − d_j)
+	WeightedLate       Objective = "weighted-late"       // Σ w_j over the jobs with C_j > d_j
+	Makespan           Objective = "makespan"            // max C_j
+	MaxLateness        Objective = "max-lateness"        // max C_j − d_j, over the jobs with a due date
+)
+
+// Objectives returns all objectives.
+func Objectives() []Objective {
+	return []Objective{WeightedCompletion, WeightedTardiness, WeightedLate, Makespan, MaxLateness}
+}
+
+func (o Objective) weighted() bool { return o != Makespan && o != MaxLateness }
+
+// Units says how people read a problem's integers. It changes messages, never schedules.
+// The zero value writes the integers as they are.
+type Units struct {
+	TimeDecimals   int // with 2, the time 150 is written 1.5
+	WeightDecimals int
+}
+
+// Time writes a time or a duration.
+func (u Units) Time(t int64) string { return decimal.Format(t, u.TimeDecimals) }
+
+// Weight writes a weight.
+func (u Units) Weight(w int64) string { return decimal.Format(w, u.WeightDecimals) }
+
+// Value writes a value or a bound of the objective.
+func (u Units) Value(o Objective, v int64) string {
+	switch o {
+	case WeightedLate:
+		return u.Weight(v)
+	case Makespan, MaxLateness:
+		return u.Time(v)
+	default:
+		return decimal.Format(v, u.TimeDecimals+u.WeightDecimals)
+	}
+}
+
+func (p *Problem) any(has func(Job) bool) bool { return slices.ContainsFunc(p.Jobs, has) }
+
+func hasWeight(job Job) bool { return job.Weight != 0 || job.Weightless }
+func hasDue(job Job) bool    { return job.Due.set }
+func hasAfter(job Job) bool  { return len(job.After) > 0 }
+
+// withDefaults fills in the objective and the number of machines.
+func (p Problem) withDefaults() Problem {
+	if p.Machines == 0 {
+		p.Machines = 1
+	}
+	switch {
+	case p.Objective != "":
+	case p.any(hasDue):
+		p.Objective = WeightedTardiness
+	case p.any(hasAfter) && !p.any(hasWeight):
+		p.Objective = Makespan
+	default:
+		p.Objective = WeightedCompletion
+	}
+	return p
+}
+
+// id returns the name of job j.
+func (p *Problem) id(j int) string {
+	if p.Jobs[j].ID == "" {
+		return strconv.Itoa(j + 1)
+	}
+	return p.Jobs[j].ID
+}
+
+// weight returns the weight of job j in a valid problem.
+func (p *Problem) weight(j int) int64 {
+	if hasWeight(p.Jobs[j]) {
+		return p.Jobs[j].Weight
+	}
+	return 1
+}

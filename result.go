@@ -1,0 +1,63 @@
+package takt
+
+import "time"
+
+// Status says how much is known after a solve.
+type Status string
+
+// The statuses.
+const (
+	Optimal    Status = "optimal"    // the schedule is proved best
+	Feasible   Status = "feasible"   // there is a schedule, and a better one may exist
+	Infeasible Status = "infeasible" // it is proved that no schedule meets the deadlines
+	Unknown    Status = "unknown"    // no schedule was found within the limits
+)
+
+// StopReason says why a solve ended without a proof.
+type StopReason string
+
+// The reasons to stop.
+const (
+	TimeLimit   StopReason = "time-limit"   // Options.TimeLimit, or the context's deadline
+	MemoryLimit StopReason = "memory-limit" // the search could do no more within Options.MemoryLimit
+	Interrupted StopReason = "interrupted"  // the context was cancelled
+)
+
+// A Result is the outcome of Solve.
+type Result struct {
+	Class      string    // the problem in three-field notation, such as "1|rj,pj=p|ΣwjTj"
+	Objective  Objective // as chosen, if the problem left it open
+	Machines   int
+	Preemptive bool
+
+	Status  Status
+	Stopped StopReason     // empty if Status is Optimal or Infeasible
+	Value   int64          // of the schedule, if there is one
+	Bound   int64          // no schedule costs less; equal to Value if Status is Optimal
+	Jobs    []ScheduledJob // in the problem's order; nil if there is no schedule
+
+	Method  string
+	Elapsed time.Duration
+}
+
+// HasSchedule reports whether Value and Jobs hold a schedule.
+func (r *Result) HasSchedule() bool { return r.Status == Optimal || r.Status == Feasible }
+
+// Gap returns by what share of Value the schedule may miss the optimum. It is +Inf if there is
+// no schedule, or if Value is 0 and Bound is below it.
+func (r *Result) Gap() float64 {
+	return Progress{HasSchedule: r.HasSchedule(), Value: r.Value, Bound: r.Bound}.Gap()
+}
+
+// A ScheduledJob says when and where one job runs.
+type ScheduledJob struct {
+	ID         string
+	Start, End int64   // of the first piece and the last
+	Pieces     []Piece // in order of time; several only if the job is interrupted
+}
+
+// A Piece is a stretch of time in which a machine works on a job. Machines count from 1.
+type Piece struct {
+	Machine    int
+	Start, End int64
+}

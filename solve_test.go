@@ -1,0 +1,120 @@
+package takt_test
+
+import (
+	"context"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/takt/takt"
+	"github.com/takt/takt/internal/generate"
+	"github.com/takt/takt/internal/instance"
+	"github.com/takt/takt/internal/oracle"
+)
+
+var sums = []instance.Objective{instance.Tardiness, instance.Late}
+
+func TestEqualDurationsMeetTheOracle(t *testing.T) {
+	for name, shape := range map[string]oracle.Shape{
+		"preemptive": {MaxJobs: 10, Equal: true, Linear: true, Preemptive: true},
+		"completion": {MaxJobs: 9, Equal: true, Linear: true},
+		"due dates":  {MaxJobs: 9, Equal: true, Objectives: sums},
+	} {
+		t.Run(name, func(t *testing.T) { meetOracle(t, 1000, shape) })
+	}
+}
+
+// meetOracle also checks every value and bound that is reported on the way.
+func meetOracle(t *testing.T, cases int, shape oracle.Shape) {
+	oracle.Each(t, cases, shape, func(in *instance.Instance, _ *rand.Rand) {
+		want := oracle.Optimum(in)
+		got := optimum(t, problemOf(in), takt.Options{Progress: func(p takt.Progress) {
+			if p.Bound > want || p.HasSchedule && p.Value < want {
+				t.Errorf("progress %+v; the optimum is %d", p, want)
+			}
+		}})
+		if got != want {
+			t.Errorf("optimum %d, want %d", got, want)
+		}
+	})
+}
+
+func largerProblems(t *testing.T) map[string]takt.Problem {
+	return map[string]takt.Problem{
+		"preemptive": generated(t, "equal-preemptive", generate.Settings{Jobs: 150, Duration: 7, Seed: 1}),
+		"tardiness":  generated(t, "equal-tardiness", generate.Settings{Jobs: 80, Duration: 7, Seed: 1}),
+		"in seconds": generated(t, "equal-tardiness", generate.Settings{Jobs: 60, Duration: 86400, Variant: "tight", Seed: 2}),
+		"preemptive in seconds": generated(t, "equal-preemptive",
+			generate.Settings{Jobs: 60, Duration: 86400, Variant: "rising", Seed: 2}),
+	}
+}
+
+func TestSameScheduleAtAnyThreadCount(t *testing.T) {
+	for name, p := range largerProblems(t) {
+		first := solve(t, p, takt.Options{Threads: 1})
+		for _, threads := range []int{1, 2, 8} {
+			again := solve(t, p, takt.Options{Threads: threads})
+			if diff := cmp.Diff(first.Jobs, again.Jobs); diff != "" || again.Status != takt.Optimal {
+				t.Errorf("%s with %d threads is %s:\n%s", name, threads, again.Status, diff)
+			}
+		}
+	}
+}
+
+func TestStoppingKeepsAScheduleAndATrueBound(t *testing.T) {
+	for name, p := range largerProblems(t) {
+		want := optimum(t, p, takt.Options{})
+		verify := func(result *takt.Result, reason takt.StopReason) {
+			t.Helper()
+			if !result.HasSchedule() || result.Bound > want || result.Value < want {
+				t.Errorf("%s: %s, value %d, bound %d; the optimum is %d", name, result.Status, result.Value, result.Bound, want)
+			}
+			if result.Status == takt.Feasible && result.Stopped != reason {
+				t.Errorf("%s: stopped by %q, want %q", name, result.Stopped, reason)
+			}
+		}
+		for reports := range 8 {
+			ctx, cancel := context.WithCancel(t.Context())
+			if reports == 0 {
+				cancel()
+			}
+			result, err := takt.Solve(ctx, p, takt.Options{Progress: func(takt.Progress) {
+				if reports--; reports == 0 {
+					cancel()
+				}
+			}})
+			cancel()
+			if err != nil {
+				t.Fatal(err)
+			}
+			verify(result, takt.Interrupted)
+		}
+		verify(solve(t, p, takt.Options{TimeLimit: time.Nanosecond}), takt.TimeLimit)
+		verify(solve(t, p, takt.Options{MemoryLimit: 1}), takt.MemoryLimit)
+	}
+}
+
+func TestTheLargestValuesStayExact(t *testing.T) {
+	for _, preemptive := range []bool{false, true} {
+		shape := oracle.Shape{MinJobs: 2, MaxJobs: 8, Equal: true, Linear: true, Preemptive: preemptive}
+		oracle.Each(t, 200, shape, func(in *instance.Instance, rng *rand.Rand) {
+			room := int64(1e18) / in.Horizon() / int64(len(in.Jobs))
+			for j := range in.Jobs {
+				in.Jobs[j].W = room - rng.Int64N(room>>rng.IntN(30)+1)
+			}
+			if got, want := optimum(t, problemOf(in), takt.Options{}), oracle.Optimum(in); got != want {
+				t.Errorf("optimum %d, want %d", got, want)
+			}
+		})
+	}
+}
+
+func TestNoJobs(t *testing.T) {
+	for _, objective := range takt.Objectives() {
+		if result := solve(t, takt.Problem{Objective: objective}, takt.Options{}); result.Status != takt.Optimal || result.Value != 0 {
+			t.Errorf("%s: %+v", objective, result)
+		}
+	}
+}
