@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/takt/takt/jobfile"
+)
+
+// inputFlags are the flags that say how to read a job file.
+type inputFlags struct{ jobfile.Options }
+
+func (f *inputFlags) register(cmd *cobra.Command) {
+	choiceFlag(cmd, &f.Format, "format", "input format, if it cannot be told", jobfile.Formats())
+	cmd.Flags().Var(parsed(&f.Instance, "number", "", between[int](1, 1e9)), "instance", "which instance of a file that holds several, from 1")
+}
+
+// read reads a job file and passes its notes on to the user.
+func (f *inputFlags) read(path string) (*jobfile.File, error) {
+	file, err := readFrom(path, func(name string, r io.Reader) (*jobfile.File, error) { return jobfile.Read(name, r, f.Options) })
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range file.Notes {
+		fmt.Fprintf(os.Stderr, "%s: note: %s\n", file.Name, note)
+	}
+	return file, nil
+}
+
+// readFrom hands a file, or standard input for "-", to read.
+func readFrom[T any](path string, read func(name string, r io.Reader) (T, error)) (T, error) {
+	if path == "-" {
+		return read("stdin", os.Stdin)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		var none T
+		return none, pathError(path, "cannot be read", err)
+	}
+	defer func() { _ = file.Close() }()
+	return read(path, file)
+}
+
+func pathError(path, what string, err error) error {
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	}
+	return fmt.Errorf("%s: %s: %w", path, what, err)
+}
+
+// checkOutput reports, before any work is done, a path that is an input or cannot be written.
+func checkOutput(path string, inputs ...string) error {
+	if target, err := os.Stat(path); err == nil {
+		if !target.Mode().IsRegular() {
+			return fmt.Errorf("%s: cannot be written: it is not a plain file", path)
+		}
+		for _, input := range inputs {
+			source, err := os.Stat(input)
+			if input == "-" {
+				source, err = os.Stdin.Stat()
+			}
+			if err == nil && os.SameFile(source, target) {
+				return fmt.Errorf("%s: this is the input file; choose another name for the output", path)
+			}
+		}
+	}
+	draft, _, err := createDraft(path)
+	if err != nil {
+		return pathError(path, "cannot be written", err)
+	}
+	return errors.Join(draft.Close(), os.Remove(draft.Name()))
+}
+
+// createDraft makes a new file beside the one that path leads to, with that one's permissions.
+func createDraft(path string) (draft *os.File, target string, err error) {
+	if target, err = filepath.EvalSymlinks(path); err != nil {
+		target = path
+	}
+	mode := fs.FileMode(0o666)
+	if old, err := os.Stat(target); err == nil {
+		mode = old.Mode().Perm()
+	}
+	name := filepath.Join(filepath.Dir(target), fmt.Sprintf(".takt-%x.tmp", rand.Uint64()))
+	draft, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	return draft, target, err
+}
+
+// writeFile replaces a file in one step, so that a failure leaves the old one whole.
+func writeFile(path string, write func(io.Writer) error) error {
+	draft, target, err := createDraft(path)
+	if err != nil {
+		return pathError(path, "cannot be written", err)
+	}
+	if err = errors.Join(write(draft), draft.Sync(), draft.Close()); err == nil {
+		err = os.Rename(draft.Name(), target)
+	}
+	if err != nil {
+		_ = os.Remove(draft.Name())
+		return pathError(path, "cannot be written", err)
+	}
+	return nil
+}

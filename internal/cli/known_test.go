@@ -1,0 +1,53 @@
+package cli
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// TestKnownValues solves the instances with known optima, except the slowest.
+func TestKnownValues(t *testing.T) {
+	for set, slow := range map[string]string{
+		"papers":           `unit-graph`,
+		"equal-preemptive": `^n200-p(15|20)-rising`,
+		"equal-tardiness":  `^n500`,
+	} {
+		t.Run(set, func(t *testing.T) { solveSet(t, filepath.Join("../../testdata", set), regexp.MustCompile(slow)) })
+	}
+}
+
+// solveSet solves each row of the folder's expected.csv that has a value and does not match skip.
+func solveSet(t *testing.T, folder string, skip *regexp.Regexp) {
+	t.Parallel()
+	table, err := os.ReadFile(filepath.Join(folder, "expected.csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows, err := csv.NewReader(strings.NewReader(string(table))).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, row := range rows[1:] {
+		file, args, want := row[0], row[1], row[2]
+		if want == "" || skip.MatchString(file+" "+args) {
+			continue
+		}
+		out, err := exec.Command("takt", append([]string{"solve", filepath.Join(folder, file), "--json"}, strings.Fields(args)...)...).Output()
+		var got struct {
+			Status       string
+			Value, Bound json.Number
+		}
+		if err == nil {
+			err = json.Unmarshal(out, &got)
+		}
+		if err != nil || got.Status != "optimal" || got.Value.String() != want || got.Bound != got.Value {
+			t.Errorf("%s %s: got %+v, %v; want %s", file, args, got, err, want)
+		}
+	}
+}

@@ -1,0 +1,117 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/takt/takt"
+)
+
+var objectiveWords = map[takt.Objective]string{
+	takt.WeightedCompletion: "weighted completion time",
+	takt.WeightedTardiness:  "weighted tardiness",
+	takt.WeightedLate:       "weight of late jobs",
+	takt.Makespan:           "makespan",
+	takt.MaxLateness:        "maximum lateness",
+}
+
+var stopWords = map[takt.StopReason]string{
+	takt.TimeLimit:   "at the time limit",
+	takt.MemoryLimit: "at the memory limit",
+	takt.Interrupted: "when interrupted",
+}
+
+// printResult prints the schedule in order of time, and under it the verdict.
+func printResult(w io.Writer, p takt.Problem, r *takt.Result) error {
+	if len(r.Jobs) > 0 {
+		if err := printTable(w, scheduleColumns(p, r), len(r.Jobs)); err != nil {
+			return err
+		}
+		if _, err := fmt.Fprintln(w); err != nil {
+			return err
+		}
+	}
+	lines := append(verdict(p, r), fmt.Sprintf("%s on %s, %s; --objective %s; method %s; %s.",
+		count(len(p.Jobs), "job"), count(r.Machines, "machine"), r.Class, r.Objective, r.Method, shortTime(r.Elapsed)))
+	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
+	return err
+}
+
+func verdict(p takt.Problem, r *takt.Result) []string {
+	goal, value, bound := objectiveWords[r.Objective], p.Units.Value(r.Objective, r.Value), p.Units.Value(r.Objective, r.Bound)
+	switch r.Status {
+	case takt.Optimal:
+		return []string{fmt.Sprintf("Proved optimal: %s %s.", goal, value)}
+	case takt.Feasible:
+		return []string{fmt.Sprintf("Best found %s: %s %s. The optimum is at least %s (gap %s).",
+			stopWords[r.Stopped], goal, value, bound, percent(r.Gap()))}
+	case takt.Infeasible:
+		return []string{"Infeasible: no schedule meets all deadlines."}
+	default:
+		return []string{fmt.Sprintf("No schedule found %s. If there is one, its %s is at least %s.", stopWords[r.Stopped], goal, bound)}
+	}
+}
+
+// scheduleColumns returns the columns that say something about this problem.
+func scheduleColumns(p takt.Problem, r *takt.Result) []column {
+	order := make([]int, len(r.Jobs))
+	for j := range order {
+		order[j] = j
+	}
+	slices.SortFunc(order, func(a, b int) int {
+		x, y := &r.Jobs[a], &r.Jobs[b]
+		if x.Start != y.Start {
+			return cmp.Compare(x.Start, y.Start)
+		}
+		return cmp.Or(x.Pieces[0].Machine-y.Pieces[0].Machine, cmp.Compare(x.End, y.End), a-b)
+	})
+	var columns []column
+	add := func(heading string, left, wanted bool, cell func(takt.Job, takt.ScheduledJob) string) {
+		c := column{heading, left, func(row int) string { return cell(p.Jobs[order[row]], r.Jobs[order[row]]) }}
+		for row := range order {
+			if wanted && c.cell(row) != "" {
+				columns = append(columns, c)
+				return
+			}
+		}
+	}
+	t := p.Units.Time
+	optional := func(o takt.OptionalTime) string {
+		if time, ok := o.Get(); ok {
+			return t(time)
+		}
+		return ""
+	}
+	released := slices.ContainsFunc(p.Jobs, func(job takt.Job) bool { return job.Release > 0 })
+	add("Job", true, true, func(_ takt.Job, s takt.ScheduledJob) string { return printable(s.ID) })
+	add("Machine", false, r.Machines > 1, func(_ takt.Job, s takt.ScheduledJob) string { return strconv.Itoa(s.Pieces[0].Machine) })
+	add("Release", false, released, func(job takt.Job, _ takt.ScheduledJob) string { return t(job.Release) })
+	add("Start", false, true, func(_ takt.Job, s takt.ScheduledJob) string { return t(s.Start) })
+	add("End", false, true, func(_ takt.Job, s takt.ScheduledJob) string { return t(s.End) })
+	add("Due", false, true, func(job takt.Job, _ takt.ScheduledJob) string { return optional(job.Due) })
+	add("Late by", false, true, func(job takt.Job, s takt.ScheduledJob) string {
+		if due, ok := job.Due.Get(); ok && s.End > due {
+			return t(s.End - due)
+		}
+		return ""
+	})
+	add("Deadline", false, true, func(job takt.Job, _ takt.ScheduledJob) string { return optional(job.Deadline) })
+	add("Weight", false, true, func(job takt.Job, _ takt.ScheduledJob) string {
+		if job.Weight == 0 && !job.Weightless {
+			return ""
+		}
+		return p.Units.Weight(job.Weight)
+	})
+	add("Paused", true, r.Preemptive, func(_ takt.Job, s takt.ScheduledJob) string {
+		var pauses []string
+		for k, piece := range s.Pieces[1:] {
+			pauses = append(pauses, t(s.Pieces[k].End)+" to "+t(piece.Start))
+		}
+		return strings.Join(pauses, ", ")
+	})
+	return columns
+}

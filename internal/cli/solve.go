@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/takt/takt"
+	"github.com/takt/takt/internal/dispatch"
+	"github.com/takt/takt/jobfile"
+)
+
+type solveFlags struct {
+	problem problemFlags
+	input   inputFlags
+	options takt.Options
+	json    bool
+	output  string
+}
+
+func solveCommand() *cobra.Command {
+	f := &solveFlags{options: takt.Options{Method: "auto"}}
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Find the best schedule",
+		Long: `Find the best schedule for the jobs in FILE, or on standard input if FILE is -.
+
+FILE is CSV with a header. Only "duration" is required; the other columns are id, release, due,
+deadline, weight and after.
+
+Without --objective, takt minimises weighted tardiness if there are due dates; else the makespan if
+jobs wait for others and have no weights; else weighted completion time.
+
+At a limit or Ctrl-C, takt prints the best schedule so far and a bound on the optimum.
+
+Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule within the limits.`,
+		Example: `  takt solve jobs.csv
+  takt solve jobs.csv --objective weighted-completion --preemptive
+  takt solve jobs.csv --time-limit 10s -o plan.json`,
+		Args: needs("FILE"),
+		RunE: action(f.run),
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	f.problem.register(cmd)
+	flags.Var(parsed(&f.options.TimeLimit, "time", "60s", parseTimeLimit), "time-limit", "stop after this long; 0 for no limit")
+	flags.Var(parsed(&f.options.MemoryLimit, "size", "2GiB", parseBytes), "memory-limit", "stay within this much memory")
+	flags.Var(parsed(&f.options.Threads, "count", "", between(0, 1<<16)), "threads", "cores to use (default all)")
+	choiceFlag(cmd, &f.options.Method, "method", "engine", dispatch.Names())
+	f.input.register(cmd)
+	flags.BoolVar(&f.json, "json", false, "print JSON instead of a table")
+	flags.StringVarP(&f.output, "output", "o", "", "also write the result to this .json `file`")
+	return cmd
+}
+
+func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
+	if f.output != "" {
+		if !strings.EqualFold(filepath.Ext(f.output), ".json") {
+			return usageErrorf("the name of the output file must end in .json")
+		}
+		if err := checkOutput(f.output, args[0]); err != nil {
+			return err
+		}
+	}
+	debug.SetMemoryLimit(max(16<<20, f.options.MemoryLimit/10*9))
+	file, err := f.input.read(args[0])
+	if err != nil {
+		return err
+	}
+	problem := file.Problem
+	f.problem.apply(cmd, &problem)
+	result, err := solve(cmd.Context(), problem, f.options)
+	if err != nil {
+		return file.Locate(err)
+	}
+	writeJSON := func(w io.Writer) error { return jobfile.WriteResult(w, result, problem.Units) }
+	if f.output != "" {
+		err = writeFile(f.output, writeJSON)
+	}
+	if f.json {
+		err = errors.Join(err, writeJSON(os.Stdout))
+	} else {
+		err = errors.Join(err, printResult(os.Stdout, problem, result))
+	}
+	switch {
+	case err != nil:
+		return err
+	case result.Status == takt.Infeasible:
+		return exit{code: exitInfeasible}
+	case result.Status == takt.Unknown:
+		return exit{code: exitNoSchedule}
+	}
+	return nil
+}
+
+// solve shows progress on a terminal. The first Ctrl-C ends the search, and a second the program.
+func solve(ctx context.Context, problem takt.Problem, options takt.Options) (*takt.Result, error) {
+	ctx, release := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer release()
+	context.AfterFunc(ctx, release)
+	if width, ok := terminalWidth(os.Stderr); ok {
+		live := startLiveLine(os.Stderr, width, problem.Units)
+		defer live.stop()
+		options.Progress = live.update
+	}
+	return takt.Solve(ctx, problem, options)
+}
