@@ -1,0 +1,26 @@
+"""The command line of the benchmarks."""
+
+import argparse
+import sys
+
+from bench import compare, sets
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        prog="bench/run", description="Benchmarks. The exit code is 1 if a value is wrong."
+    )
+    commands = parser.add_subparsers(dest="command", required=True)
+    alone = commands.add_parser("sets", help="time takt on the instance sets")
+    alone.add_argument("names", nargs="*", metavar="GROUP", help="run the groups whose names contain one of these")
+    beside = commands.add_parser("compare", help="run takt beside a peer")
+    beside.add_argument("names", nargs="*", metavar="MATCH", help="run the matches whose names contain one of these")
+    for command in (alone, beside):
+        command.add_argument("--time-limit", type=float, default=60, help="seconds for each solve (default 60)")
+    args = parser.parse_args()
+    run = sets.run if args.command == "sets" else compare.run
+    return 0 if run(args.names, args.time_limit) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,70 @@
+"""takt alone, on groups of instances. Prints a Markdown table."""
+
+import statistics
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from bench.cases import Case, known
+from bench.process import generated, solve
+
+
+@dataclass(frozen=True)
+class Group:
+    name: str
+    cases: Callable[[], list[Case]]
+    limit: float = float("inf")  # seconds, if the group has a limit of its own
+
+
+GROUPS = [
+    Group("papers", lambda: known("papers", "weighted")),
+    Group("equal-preemptive, n ≤ 100", lambda: known("equal-preemptive", "^n(20|50|100)-")),
+    Group("equal-preemptive, n = 200, steady and overload", lambda: known("equal-preemptive", "^n200-.*(steady|over)")),
+    Group("equal-preemptive, n = 200, rising", lambda: known("equal-preemptive", "^n200-.*rising")),
+    Group("equal-preemptive, n = 1000", lambda: known("equal-preemptive", "^n1000-")),
+    Group(
+        "equal-preemptive, n = 200, steady, p = 86,400 (generated)",
+        lambda: generated("equal-preemptive -n 200 -p 86400", "--preemptive"),
+    ),
+    Group("equal-tardiness, n ≤ 100", lambda: known("equal-tardiness", "^n(20|50|100)-")),
+    Group("equal-tardiness, n = 200", lambda: known("equal-tardiness", "^n200-")),
+    Group("equal-tardiness, n = 500", lambda: known("equal-tardiness", "^n500-")),
+    Group(
+        "equal-tardiness, n = 200, paper, p = 86,400 (generated)",
+        lambda: generated("equal-tardiness -n 200 -p 86400"),
+    ),
+]
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+
+
+def run(names: list[str], limit: float) -> bool:
+    """Run the chosen groups, and return whether all values agree with the known ones."""
+    agree = True
+    print("| Set | Proved | Median | Mean | Worst | Gap, median and worst | Memory |\n" + "|---" * 7 + "|")
+    for group in GROUPS:
+        if names and not any(name in group.name for name in names):
+            continue
+        outcomes = []
+        for case in group.cases():
+            outcome = solve(case, min(limit, group.limit))
+            outcomes.append(outcome)
+            if outcome.contradicts(case.value):
+                agree = False
+                print(f"WRONG: {case}: {outcome}, but the optimum is {case.value}", file=sys.stderr)
+            elif not outcome.proved:
+                print(f"open: {case}: {outcome.bound} to {outcome.value}", file=sys.stderr)
+        if not outcomes:
+            continue
+        times, gaps = [o.seconds for o in outcomes], [o.gap() for o in outcomes]
+        cells = [
+            group.name,
+            f"{sum(o.proved for o in outcomes)} of {len(outcomes)}",
+            *(duration(pick(times)) for pick in (statistics.median, statistics.fmean, max)),
+            f"{100 * statistics.median(gaps):.2g}%, {100 * max(gaps):.2g}%" if max(gaps) else "0",
+            f"{max(o.megabytes for o in outcomes):.0f} MB",
+        ]
+        print("| " + " | ".join(cells) + " |", flush=True)
+    return agree
