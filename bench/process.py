@@ -21,6 +21,7 @@ class Outcome:
     value: float | None
     bound: float | None = None
     megabytes: float = 0
+    solving: float = 0  # seconds inside takt.Solve
 
     def gap(self) -> float:
         if self.value is None or self.bound is None:
@@ -55,7 +56,9 @@ def solve_once(case: Case, limit: float) -> Outcome:
         # Only the head is parsed: a child's peak memory is never reported below its parent's.
         result = json.loads(output.read(1 << 16).split(b'"jobs": [')[0] + b'"jobs": []}')
     megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return Outcome(seconds, result["status"] == "optimal", result["value"], result["bound"], megabytes)
+    return Outcome(
+        seconds, result["status"] == "optimal", result["value"], result["bound"], megabytes, result["seconds"]
+    )
 
 
 def generated(settings: str, args: str = "", seeds: int = 5) -> list[Case]:

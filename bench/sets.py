@@ -43,7 +43,11 @@ def duration(seconds: float) -> str:
 def run(names: list[str], limit: float) -> bool:
     """Run the chosen groups, and return whether all values agree with the known ones."""
     agree = True
-    print("| Set | Proved | Median | Mean | Worst | Gap, median and worst | Memory |\n" + "|---" * 7 + "|")
+    print(
+        "| Set | Proved | Median | Mean | Worst | In Solve, median | Gap, median and worst | Memory |\n"
+        + "|---" * 8
+        + "|"
+    )
     for group in GROUPS:
         if names and not any(name in group.name for name in names):
             continue
@@ -63,6 +67,7 @@ def run(names: list[str], limit: float) -> bool:
             group.name,
             f"{sum(o.proved for o in outcomes)} of {len(outcomes)}",
             *(duration(pick(times)) for pick in (statistics.median, statistics.fmean, max)),
+            duration(statistics.median(o.solving for o in outcomes)),
             f"{100 * statistics.median(gaps):.2g}%, {100 * max(gaps):.2g}%" if max(gaps) else "0",
             f"{max(o.megabytes for o in outcomes):.0f} MB",
         ]
