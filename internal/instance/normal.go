@@ -85,3 +85,27 @@ func GCD(a, b int64) int64 {
 	}
 	return a
 }
+
+// Tightened returns the instance with the releases and deadlines that precedence implies.
+// It has the same schedules.
+func (in *Instance) Tightened() *Instance {
+	if in.Graph == nil {
+		return in
+	}
+	out := *in
+	out.Jobs = slices.Clone(in.Jobs)
+	order := in.Graph.Order(len(in.Jobs))
+	for _, j := range order {
+		for _, i := range in.Graph.Preds(j) {
+			out.Jobs[j].R = max(out.Jobs[j].R, out.Jobs[i].R+out.Jobs[i].P)
+		}
+	}
+	for _, j := range slices.Backward(order) {
+		for _, s := range in.Graph.Succs(j) {
+			if next := &out.Jobs[s]; next.Deadline != Never {
+				out.Jobs[j].Deadline = min(out.Jobs[j].Deadline, next.Deadline-next.P)
+			}
+		}
+	}
+	return &out
+}

@@ -173,3 +173,29 @@ func (in *Instance) Pieces(ends []Time, emit func(Piece)) {
 		emit(piece)
 	}
 }
+
+// Optional reports whether job j may go to the end of any schedule, for the price of its weight.
+func (in *Instance) Optional(j int) bool {
+	return in.Objective == Late && in.Jobs[j].Deadline == Never && len(in.Graph.Succs(j)) == 0
+}
+
+// OnTimeFirst returns the order with the optional jobs that would be late moved to the end.
+func (in *Instance) OnTimeFirst(order []int) []int {
+	if in.Objective != Late || in.Preemptive {
+		return order
+	}
+	kept, late := make([]int, 0, len(order)), []int(nil)
+	ends, free := make([]Time, len(order)), make(Heap, in.Machines)
+	for _, j := range order {
+		job := &in.Jobs[j]
+		if ends[j] = in.Ready(j, ends); job.P > 0 {
+			if ends[j] = max(ends[j], free[0].Key) + job.P; ends[j] > job.D && in.Optional(j) {
+				late = append(late, j)
+				continue
+			}
+			free.ReplaceFirst(ends[j], 0)
+		}
+		kept = append(kept, j)
+	}
+	return append(kept, late...)
+}

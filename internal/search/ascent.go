@@ -7,7 +7,7 @@ import (
 
 // A Dual is a Lagrangian bound as a function of its multipliers, both in fixed point.
 // It writes a supergradient to slope.
-type Dual func(multipliers []int64, slope []int32) int64
+type Dual func(multipliers []int64, slope []float64) int64
 
 // An Ascent looks for the multipliers at which a Dual is highest. It steers in floating point,
 // but each value comes from the Dual itself, at integer multipliers.
@@ -47,13 +47,13 @@ func NewPlainMomentum(dual Dual, start []int64, ceiling int64) *Momentum {
 type peak struct {
 	dual        Dual
 	point, best []int64
-	slope       []int32
+	slope       []float64
 	value       int64
 	wobble      float64
 }
 
 func newPeak(dual Dual, start []int64) peak {
-	p := peak{dual: dual, point: slices.Clone(start), best: slices.Clone(start), slope: make([]int32, len(start))}
+	p := peak{dual: dual, point: slices.Clone(start), best: slices.Clone(start), slope: make([]float64, len(start))}
 	p.Refresh()
 	return p
 }

@@ -12,7 +12,7 @@ type dilation struct {
 	peak
 	ceiling        int64
 	metric         []float64 // n × n, symmetric
-	origin         []int32   // the supergradient at which the line began
+	origin         []float64 // the supergradient at which the line began
 	image          []float64 // metric·origin, the line's direction
 	next, ridge    []float64 // scratch
 	norm           float64   // √(origin·image)
@@ -23,7 +23,7 @@ type dilation struct {
 func newDilation(dual Dual, start []int64, ceiling int64, reach float64) *dilation {
 	n := len(start)
 	d := &dilation{
-		peak: newPeak(dual, start), ceiling: ceiling, metric: make([]float64, n*n), origin: make([]int32, n),
+		peak: newPeak(dual, start), ceiling: ceiling, metric: make([]float64, n*n), origin: make([]float64, n),
 		image: make([]float64, n), next: make([]float64, n), ridge: make([]float64, n),
 	}
 	d.restart(reach)
@@ -34,7 +34,7 @@ func newDilation(dual Dual, start []int64, ceiling int64, reach float64) *dilati
 func (d *dilation) restart(stride float64) {
 	clear(d.metric)
 	for i, g := range d.slope {
-		d.metric[i*len(d.slope)+i], d.image[i] = 1, float64(g)
+		d.metric[i*len(d.slope)+i], d.image[i] = 1, g
 	}
 	copy(d.origin, d.slope)
 	d.norm, d.stride, d.travel, d.walked = math.Sqrt(dot(d.origin, d.image)), max(stride, 4), max(stride, 4), 0
@@ -67,7 +67,7 @@ func (d *dilation) turn() {
 	clear(d.next)
 	for i, g := range d.slope {
 		if g != 0 {
-			addScaled(d.next, d.metric[i*n:], float64(g))
+			addScaled(d.next, d.metric[i*n:], g)
 		}
 	}
 	for i := range d.ridge {
@@ -87,9 +87,9 @@ func (d *dilation) turn() {
 	}
 }
 
-func dot(a []int32, b []float64) (sum float64) {
+func dot(a, b []float64) (sum float64) {
 	for i, x := range b[:len(a)] {
-		sum += float64(a[i]) * x
+		sum += a[i] * x
 	}
 	return sum
 }

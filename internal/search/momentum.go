@@ -22,9 +22,7 @@ func NewMomentum(dual Dual, metric Metric, start, ceilings []int64) *Momentum {
 		peak: newPeak(dual, start), metric: metric, ceilings: ceilings, stride: 0.5,
 		mean: make([]float64, len(start)), direction: make([]float64, len(start)),
 	}
-	for i, g := range m.slope {
-		m.mean[i] = float64(g)
-	}
+	copy(m.mean, m.slope)
 	return m
 }
 
@@ -46,8 +44,8 @@ func (m *Momentum) Step(target int64) {
 	rose := m.try()
 	var along float64
 	for i, g := range slope {
-		along += float64(g) * direction[i]
-		mean[i] += share * (float64(g) - mean[i])
+		along += g * direction[i]
+		mean[i] += share * (g - mean[i])
 	}
 	if rose {
 		m.misses = 0

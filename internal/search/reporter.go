@@ -18,6 +18,7 @@ type Limits struct {
 	Stop    func() bool // reports that the solve must end; cheap, and safe for concurrent use
 	Memory  int64       // bytes for the engine's tables
 	Threads int
+	Work    int64 // if positive, Stop turns true once the engine has spent this much; see Reporter.Spend
 }
 
 // An Engine reports schedules and bounds for an instance. It returns once the reporter is done,
@@ -30,15 +31,22 @@ type Reporter struct {
 	in       *instance.Instance
 	onChange func(ends []instance.Time, value, bound int64)
 
+	helper    *helper
+	outerStop func() bool // Stop without the limit on work
+
 	mu           sync.Mutex
 	ends         []instance.Time
 	value, bound atomic.Int64
+	spent        atomic.Int64
 }
 
 // NewReporter returns a reporter that calls onChange, unless it is nil, after each improvement.
 // The calls do not overlap. A schedule handed to onChange never changes afterwards.
 func NewReporter(in *instance.Instance, limits Limits, onChange func(ends []instance.Time, value, bound int64)) *Reporter {
-	r := &Reporter{Limits: limits, in: in, onChange: onChange}
+	r := &Reporter{Limits: limits, in: in, onChange: onChange, outerStop: limits.Stop}
+	if limits.Work > 0 {
+		r.Stop = func() bool { return r.spent.Load() >= limits.Work || limits.Stop() }
+	}
 	r.value.Store(instance.Never)
 	r.bound.Store(in.NoCost())
 	return r
@@ -59,7 +67,10 @@ func (r *Reporter) Offer(ends []instance.Time) int64 {
 }
 
 // OfferOrder offers the schedule of an order that respects precedence, and returns its value.
-func (r *Reporter) OfferOrder(order []int) int64 { return r.Offer(r.in.Schedule(order)) }
+// Jobs that are late anyway go to the end.
+func (r *Reporter) OfferOrder(order []int) int64 {
+	return r.Offer(r.in.Schedule(r.in.OnTimeFirst(order)))
+}
 
 // Raise records that no schedule better than the best one so far costs less than bound.
 func (r *Reporter) Raise(bound int64) {

@@ -13,7 +13,7 @@ type Scale uint
 // NewScale returns the finest useful scale at which a sum of the given number of terms, each up
 // to worst in size, stays below Never. The scale is 0 if there is no room for binary places.
 func NewScale(worst int64, terms int) Scale {
-	return Scale(max(0, min(24, 59-bits.Len64(uint64(worst))-bits.Len(uint(terms)))))
+	return Scale(max(0, min(48, 59-bits.Len64(uint64(worst))-bits.Len(uint(terms)))))
 }
 
 // Up converts a cost to fixed point.

@@ -90,9 +90,9 @@ func TestScaleRoundsTheSafeWay(t *testing.T) {
 
 func TestAscentsClimbASharpRidge(t *testing.T) {
 	const top = 1 << 30
-	ridge := func(x []int64, slope []int32) (value int64) {
+	ridge := func(x []int64, slope []float64) (value int64) {
 		for i := range x {
-			off, steepness := x[i]-top*int64(i), int32(1+3*i)
+			off, steepness := x[i]-top*int64(i), float64(1+3*i)
 			if slope[i] = steepness; off > 0 {
 				slope[i] = -steepness
 			}
@@ -106,7 +106,7 @@ func TestAscentsClimbASharpRidge(t *testing.T) {
 		for range 3000 {
 			ascent.Step(0)
 		}
-		if ascent.Value() < start/1000 || ascent.Value() != ridge(ascent.Best(), make([]int32, 10)) {
+		if ascent.Value() < start/1000 || ascent.Value() != ridge(ascent.Best(), make([]float64, 10)) {
 			t.Errorf("%T got from %d to %d", ascent, start, ascent.Value())
 		}
 	}

@@ -48,7 +48,7 @@ func (s *solver) tighten(nd *node, others int64) bool {
 	s.starts = nd.starts
 	n := len(nd.rewards)
 	cutoff := func() int64 { return s.scale.Cutoff(s.rep.Value()) }
-	gap := cutoff() - max(0, s.evaluate(nd.rewards, make([]int32, n)))
+	gap := cutoff() - max(0, s.evaluate(nd.rewards, make([]float64, n)))
 	ascent := search.NewAscent(s.evaluate, nd.rewards, s.ceiling, 3*float64(gap)/float64(n), s.rep.Memory/8)
 	for history := []int64(nil); ; {
 		for i := range s.starts {

@@ -40,7 +40,7 @@ func newRelaxation(in *instance.Instance, byRelease []int, starts []start) *rela
 	worst := in.WorstValue()
 	r := &relaxation{
 		in: in, p: p, byRelease: byRelease, starts: starts, scale: search.NewScale(worst, 2*terms),
-		byDue:  in.OrderBy(func(job instance.Job) int64 { return job.D }),
+		byDue:  in.ByDue(),
 		offers: make([]offer, len(starts)), best: make([]int64, len(starts)+1),
 	}
 	r.ceiling = min(r.scale.Up(worst), instance.Never/2/int64(terms))
@@ -111,7 +111,7 @@ func (r *relaxation) due(j int) instance.Time {
 }
 
 // evaluate is the bound as a search.Dual.
-func (r *relaxation) evaluate(rewards []int64, slope []int32) int64 {
+func (r *relaxation) evaluate(rewards []int64, slope []float64) int64 {
 	r.priceStarts(rewards)
 	offers, best := r.offers[:len(r.starts)], r.best[:len(r.starts)+1]
 	for i, s := range r.starts {

@@ -42,7 +42,7 @@ func TestAnyRewardsGiveABoundThatSurvivesNarrowing(t *testing.T) {
 		in, _ := raw.Normalize()
 		r := newRelaxation(in, in.ByRelease(), allStarts(in, in.ByRelease(), 1<<20))
 		optimum := r.scale.Up(oracle.Optimum(in))
-		rewards, slope := make([]int64, len(in.Jobs)), make([]int32, len(in.Jobs))
+		rewards, slope := make([]int64, len(in.Jobs)), make([]float64, len(in.Jobs))
 		for range 4 {
 			for j := range rewards {
 				rewards[j] = rng.Int64N(min(r.ceiling, optimum) + 1)

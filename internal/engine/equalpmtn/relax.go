@@ -80,7 +80,7 @@ func (r *relaxation) eachJob(prices []int64, visit func(j int, paid int64)) {
 }
 
 // evaluate is the bound as a search.Dual.
-func (r *relaxation) evaluate(prices []int64, slope []int32) (bound int64) {
+func (r *relaxation) evaluate(prices []int64, slope []float64) (bound int64) {
 	r.floor = 0
 	for m := range r.residues {
 		lowest := prices[m]

@@ -77,7 +77,7 @@ func TestEvaluationMatchesTheDefinition(t *testing.T) {
 			}
 			want += best
 		}
-		if got := r.evaluate(prices, make([]int32, len(prices))); got != want {
+		if got := r.evaluate(prices, make([]float64, len(prices))); got != want {
 			t.Errorf("bound %d, want %d", got, want)
 		}
 	})

@@ -1,0 +1,165 @@
+// Package price bounds a sum objective by charging for machine time.
+//
+// Drop the rule that jobs must not overlap, and let each job pay a price for the time that it uses.
+// The jobs' least costs, less the price of all the machines' time, are a bound for any prices.
+// Prices are constant within buckets of time, and durations stay exact, so the work does not depend
+// on the unit of time.
+package price
+
+import (
+	"slices"
+
+	"github.com/takt/takt/internal/instance"
+	"github.com/takt/takt/internal/search"
+)
+
+// blockBits is the base-2 logarithm of the number of buckets that a scan can skip at once.
+const blockBits = 3
+
+// A Table is a price for each unit of time, in fixed point. After the last bucket time is free.
+type Table struct {
+	Scale search.Scale
+	Costs []int64         // each job's least cost, prices included
+	Ends  []instance.Time // and where it then completes
+
+	in           *instance.Instance
+	shift        uint // a bucket is 1<<shift long
+	buckets      int  // the slices below have one more entry, for the time after them
+	prices       []int64
+	before       []int64 // the price of all time before each bucket
+	after        []int64 // the positive part of the price of all time from each bucket on
+	lowest       []int64 // in each block of buckets
+	floor        int64   // the lowest price of all
+	bought, held []lot   // scratch
+	work         int
+}
+
+func newTable(in *instance.Instance, scale search.Scale, horizon instance.Time, shift uint, ends []instance.Time) *Table {
+	buckets := int((horizon-1)>>shift) + 1
+	return &Table{
+		Scale: scale, Costs: make([]int64, len(in.Jobs)), Ends: slices.Clone(ends), in: in, shift: shift, buckets: buckets,
+		prices: make([]int64, buckets+1), before: make([]int64, buckets+1), after: make([]int64, buckets+1),
+		lowest: make([]int64, buckets>>blockBits+1),
+	}
+}
+
+func (t *Table) bucket(time instance.Time) int { return int(min(time>>(t.shift&63), int64(t.buckets))) }
+func (t *Table) edge(bucket int) instance.Time { return instance.Time(bucket) << (t.shift & 63) }
+
+// Before returns the price of one machine from time 0 to the given time.
+func (t *Table) Before(time instance.Time) int64 {
+	k := t.bucket(time)
+	return t.before[k] + t.prices[k]*(time-t.edge(k))
+}
+
+// After returns the most that jobs can pay for one machine from the given time on.
+func (t *Table) After(time instance.Time) int64 {
+	k := t.bucket(time)
+	return t.after[k] - max(0, t.prices[k])*(time-t.edge(k))
+}
+
+// Bound returns the bound of the last evaluation, in fixed point.
+func (t *Table) Bound() int64 {
+	bound := -int64(t.in.Machines) * t.after[0]
+	for _, cost := range t.Costs {
+		bound += cost
+	}
+	return bound
+}
+
+// cost returns what job j costs if it runs without a break until end, prices included.
+func (t *Table) cost(j int, end instance.Time) int64 {
+	return t.Scale.Up(t.in.Cost(j, end)) + t.Before(end) - t.Before(end-t.in.Jobs[j].P)
+}
+
+// latest returns the last completion of job j that can be its best: later on, time is free and
+// the cost only grows.
+func (t *Table) latest(j int) instance.Time {
+	job := &t.in.Jobs[j]
+	return min(job.Deadline, max(job.R, t.edge(t.buckets))+job.P)
+}
+
+func (t *Table) setPrices(prices []int64) {
+	copy(t.prices, prices)
+	t.floor = 0
+	for k, price := range t.prices {
+		if k < t.buckets {
+			t.before[k+1] = t.before[k] + price<<t.shift
+		}
+		if block := k >> blockBits; k == block<<blockBits || price < t.lowest[block] {
+			t.lowest[block] = price
+		}
+		t.floor = min(t.floor, price)
+	}
+	for k := t.buckets - 1; k >= 0; k-- {
+		t.after[k] = t.after[k+1] + max(0, t.prices[k])<<t.shift
+	}
+}
+
+// evaluate is the bound as a search.Dual.
+func (t *Table) evaluate(prices []int64, slope []float64) int64 {
+	t.setPrices(prices)
+	for k, price := range prices {
+		if slope[k] = 0; price > 0 {
+			slope[k] = -float64(t.in.Machines) * float64(t.edge(1))
+		}
+	}
+	for j := range t.in.Jobs {
+		if t.in.Preemptive {
+			t.placePieces(j, slope)
+			continue
+		}
+		t.place(j)
+		start, end := t.Ends[j]-t.in.Jobs[j].P, t.Ends[j]
+		for k := t.bucket(start); k < t.buckets && start < end; k++ {
+			next := min(end, t.edge(k+1))
+			slope[k] += float64(next - start)
+			start = next
+		}
+	}
+	t.work += 10*t.buckets + 30*len(t.Costs)
+	return t.Bound()
+}
+
+// place finds the best completion of job j without preemption. Its cost is linear between the
+// points at which it starts or ends on the edge of a bucket, or ends at its due date.
+func (t *Table) place(j int) {
+	job := &t.in.Jobs[j]
+	first, last := job.R+job.P, t.latest(j)
+	cost, end := t.cost(j, first), first
+	try := func(c instance.Time) {
+		if c > first && c <= last {
+			if value := t.cost(j, c); value < cost {
+				cost, end = value, c
+			}
+		}
+	}
+	try(t.Ends[j]) // Probably good again, and so lets the scan skip more.
+	try(last)
+	try(job.D)
+	try(job.D + 1)
+	span := t.bucket(job.P) + 1
+	toEdge := -job.P & (t.edge(1) - 1)
+	for k, stop := t.bucket(job.R), min(t.bucket(last-job.P)+1, t.buckets); k < stop; {
+		block := k >> blockBits
+		next := min((block+1)<<blockBits, stop)
+		own := t.Scale.Up(t.in.Cost(j, t.edge(k)+job.P))
+		if own+job.P*t.floor >= cost {
+			break
+		}
+		lowest := t.lowest[block]
+		for _, price := range t.lowest[block+1 : min(next+span, t.buckets)>>blockBits+1] {
+			lowest = min(lowest, price)
+		}
+		t.work += 4
+		if own+job.P*lowest < cost {
+			t.work += 9 * (next - k)
+			for ; k < next; k++ {
+				try(t.edge(k) + job.P)
+				try(t.edge(k) + job.P + toEdge)
+			}
+		}
+		k = next
+	}
+	t.Costs[j], t.Ends[j] = cost, end
+}
