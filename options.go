@@ -22,6 +22,11 @@ type Options struct {
 	Threads int
 	// Method names an engine. The empty name and "auto" choose the best one for the problem.
 	Method string
+	// Gap ends the search once Result.Gap is no more than this: 0.01 is 1%. 0 asks for a proof.
+	Gap float64
+	// Start is an earlier schedule to begin from. Only its order counts, so jobs may have been
+	// added, removed or changed since.
+	Start []ScheduledJob
 	// Progress, unless nil, is called whenever the schedule or the bound improves. The calls do not
 	// overlap, but may come from any goroutine, and the search waits for them.
 	Progress func(Progress)
@@ -47,8 +52,8 @@ func (p Progress) Gap() float64 {
 }
 
 func (o Options) withDefaults() (Options, error) {
-	if o.TimeLimit < 0 || o.MemoryLimit < 0 || o.Threads < 0 {
-		return o, errors.New("takt: TimeLimit, MemoryLimit and Threads cannot be negative")
+	if o.TimeLimit < 0 || o.MemoryLimit < 0 || o.Threads < 0 || o.Gap < 0 || math.IsNaN(o.Gap) {
+		return o, errors.New("takt: TimeLimit, MemoryLimit, Threads and Gap cannot be negative")
 	}
 	if o.MemoryLimit == 0 {
 		o.MemoryLimit = DefaultMemoryLimit

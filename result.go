@@ -21,6 +21,7 @@ const (
 	TimeLimit   StopReason = "time-limit"   // Options.TimeLimit, or the context's deadline
 	MemoryLimit StopReason = "memory-limit" // the search could do no more within Options.MemoryLimit
 	Interrupted StopReason = "interrupted"  // the context was cancelled
+	GapReached  StopReason = "gap"          // Options.Gap
 )
 
 // A Result is the outcome of Solve.
@@ -35,6 +36,11 @@ type Result struct {
 	Value   int64          // of the schedule, if there is one
 	Bound   int64          // no schedule costs less; equal to Value if Status is Optimal
 	Jobs    []ScheduledJob // in the problem's order; nil if there is no schedule
+
+	// If Status is Infeasible, Conflict names a small set of jobs that cannot all meet their
+	// deadlines, and Reason says why.
+	Conflict []string
+	Reason   string
 
 	Method  string
 	Elapsed time.Duration

@@ -49,15 +49,26 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 		Stop: stopped.Load, Threads: options.Threads,
 		Memory: max(0, options.MemoryLimit-bytesPerJob*int64(len(p.Jobs))),
 	}
+	closeEnough := false
 	rep := search.NewReporter(in, limits, func(ends []instance.Time, value, bound int64) {
-		if options.Progress != nil && bound > -instance.Never && bound < instance.Never {
-			progress := Progress{Objective: p.Objective, Bound: bound, Elapsed: time.Since(began)}
-			if ends != nil {
-				progress.HasSchedule, progress.Value = true, value
-			}
+		if bound <= -instance.Never || bound >= instance.Never {
+			return
+		}
+		progress := Progress{Objective: p.Objective, Bound: bound, Elapsed: time.Since(began)}
+		if ends != nil {
+			progress.HasSchedule, progress.Value = true, value
+		}
+		if options.Gap > 0 && progress.HasSchedule && progress.Gap() <= options.Gap {
+			closeEnough = true
+			stopped.Store(true)
+		}
+		if options.Progress != nil {
 			options.Progress(progress)
 		}
 	})
+	if len(options.Start) > 0 && len(p.Jobs) > 0 {
+		rep.OfferOrder(p.orderFrom(options.Start, in))
+	}
 	plan.Run(rep)
 
 	result, err := p.result(in, rep)
@@ -65,7 +76,11 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 		return nil, err
 	}
 	switch {
-	case result.Status == Optimal || result.Status == Infeasible:
+	case result.Status == Optimal:
+	case result.Status == Infeasible:
+		result.Conflict, result.Reason = p.describe(dispatch.Explain(in, limits))
+	case closeEnough:
+		result.Stopped = GapReached
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
 		result.Stopped = TimeLimit
 	case ctx.Err() != nil:
@@ -75,6 +90,25 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 	}
 	result.Method, result.Elapsed = plan.Method, time.Since(began)
 	return result, nil
+}
+
+// orderFrom returns the jobs in the order of an earlier schedule. A new job goes where it would just
+// be on time, or else to the end.
+func (p *validProblem) orderFrom(earlier []ScheduledJob, in *instance.Instance) []int {
+	ends := make([]instance.Time, len(p.Jobs))
+	for j, job := range p.Jobs {
+		if ends[j] = in.Jobs[j].Deadline; job.Due.set {
+			ends[j] = min(ends[j], max(job.Due.time, job.Release+job.Duration))
+		}
+	}
+	for _, s := range earlier {
+		if j, known := p.places[s.ID]; known && p.Preemptive {
+			ends[j] = max(0, min(s.End, instance.Never))
+		} else if known {
+			ends[j] = max(0, min(s.Start, instance.Never)) + p.Jobs[j].Duration
+		}
+	}
+	return in.Sequence(ends)
 }
 
 // result lays out the reporter's schedule and has it checked.

@@ -2,6 +2,7 @@ package takt_test
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"testing"
 	"time"
@@ -23,6 +24,29 @@ func TestEqualDurationsMeetTheOracle(t *testing.T) {
 		"due dates":  {MaxJobs: 9, Equal: true, Objectives: sums},
 	} {
 		t.Run(name, func(t *testing.T) { meetOracle(t, 1000, shape) })
+	}
+}
+
+var all = []instance.Objective{instance.Tardiness, instance.Tardiness, instance.Late, instance.Lateness}
+
+func TestEveryMixMeetsTheOracle(t *testing.T) {
+	for mix := range 64 {
+		shape := oracle.Shape{
+			MaxJobs: 9, Objectives: all, Zeros: mix&1 != 0, Linear: mix&2 != 0, Equal: mix&4 != 0, NoReleases: mix&8 != 0,
+			Deadlines: true, Precedence: true,
+		}
+		switch mix >> 4 {
+		case 1:
+			shape.Preemptive = true
+		case 2:
+			shape.MaxJobs, shape.Machines = 7, 4
+		case 3:
+			shape.MinJobs, shape.MaxJobs, shape.Zeros, shape.Preemptive = 11, 12, false, mix&1 != 0
+		}
+		t.Run(fmt.Sprint(mix), func(t *testing.T) {
+			t.Parallel()
+			meetOracle(t, 2000/shape.MaxJobs/max(1, shape.MinJobs/3), shape)
+		})
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/takt/takt"
@@ -17,10 +18,11 @@ const maxBytes = 512 << 20
 type Options struct {
 	Format   string // one of Formats
 	Instance int    // counted from 1, in a file that holds several
+	Jobs     int    // in each instance of an orlib file; 0 means that it holds 125 instances
 }
 
 // Formats returns the names of the formats that Read knows.
-func Formats() []string { return []string{"csv"} }
+func Formats() []string { return []string{"csv", "orlib"} }
 
 // A File is a job list as read.
 type File struct {
@@ -56,17 +58,31 @@ func (e *Error) Error() string {
 // Read reads a job list. The name serves in messages, and to tell the format. Bad input gives one
 // or more [*Error] values, joined.
 func Read(name string, r io.Reader, options Options) (*File, error) {
-	if options.Format != "" && options.Format != "csv" {
+	if options.Format != "" && !slices.Contains(Formats(), options.Format) {
 		return nil, &Error{File: name, Cause: fmt.Sprintf("the format %q is not one of %s", options.Format, strings.Join(Formats(), ", "))}
 	}
 	data, err := readAll(name, r)
 	if err != nil {
 		return nil, err
 	}
-	if options.Instance > 1 {
-		return nil, &Error{File: name, Cause: fmt.Sprintf("there is no instance %d; the file holds one", options.Instance)}
+	if options.Format == "orlib" {
+		return readORLib(name, data, options)
+	}
+	if _, err := pickInstance(name, options.Instance, 1); err != nil {
+		return nil, err
 	}
 	return readCSV(name, data)
+}
+
+// pickInstance returns the place, from 0, of the wanted one among count instances.
+func pickInstance(name string, wanted, count int) (int, error) {
+	switch {
+	case wanted == 0 && count > 1:
+		return 0, &Error{File: name, Cause: fmt.Sprintf("the file holds %d instances; choose one with --instance", count)}
+	case wanted < 0 || wanted > count:
+		return 0, &Error{File: name, Cause: fmt.Sprintf("there is no instance %d; the file holds %d", wanted, count)}
+	}
+	return max(0, wanted-1), nil
 }
 
 func readAll(name string, r io.Reader) ([]byte, error) {

@@ -36,6 +36,14 @@ func WriteResult(w io.Writer, r *takt.Result, units takt.Units) error {
 	if r.Stopped != "" {
 		member("stopped", quote(string(r.Stopped)))
 	}
+	if r.Status == takt.Infeasible {
+		conflict := make([]string, len(r.Conflict))
+		for i, id := range r.Conflict {
+			conflict[i] = quote(id)
+		}
+		member("reason", quote(r.Reason))
+		member("conflict", "["+strings.Join(conflict, ", ")+"]")
+	}
 	member("value", value)
 	member("bound", bound)
 	member("method", quote(r.Method))

@@ -20,6 +20,7 @@ type inputFlags struct{ jobfile.Options }
 func (f *inputFlags) register(cmd *cobra.Command) {
 	choiceFlag(cmd, &f.Format, "format", "input format, if it cannot be told", jobfile.Formats())
 	cmd.Flags().Var(parsed(&f.Instance, "number", "", between[int](1, 1e9)), "instance", "which instance of a file that holds several, from 1")
+	cmd.Flags().Var(parsed(&f.Jobs, "count", "", between[int](1, 1e9)), "jobs", "jobs in each instance of an orlib file, unless it holds 125")
 }
 
 // read reads a job file and passes its notes on to the user.

@@ -92,6 +92,28 @@ func parseBytes(text string) (int64, error) {
 	return 0, errors.New("write it like 2GiB or 500MB, and give at least 1MiB")
 }
 
+// parseShare reads 0.25 or 25%.
+func parseShare(text string) (float64, error) {
+	digits, inPercent := strings.CutSuffix(text, "%")
+	share, err := strconv.ParseFloat(digits, 64)
+	if inPercent {
+		share /= 100
+	}
+	if err == nil && share >= 0 && share <= 100 {
+		return share, nil
+	}
+	return 0, errors.New("write it like 0.25 or 25%")
+}
+
+// parseGap is parseShare, except that a bare 1 or 5 is more likely to be a mistake than 100% or 500%.
+func parseGap(text string) (float64, error) {
+	share, err := parseShare(text)
+	if err != nil || share >= 1 && !strings.HasSuffix(text, "%") {
+		return 0, errors.New("write it like 1% or 0.01")
+	}
+	return share, nil
+}
+
 // problemFlags are the flags that say what the problem is.
 type problemFlags struct {
 	objective  takt.Objective

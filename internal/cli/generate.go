@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -47,23 +46,11 @@ func generateCommand() *cobra.Command {
 	flags.Uint64Var(&f.Seed, "seed", 1, "seed of the random numbers")
 	flags.StringVar(&f.Variant, "variant", "", "`name` of the family's variant")
 	flags.VarP(parsed(&f.Duration, "time", "10", between[int64](1, 1e8)), "duration", "p", "duration of every job")
-	flags.Var(parsed(&f.Spread, "share", "0.5", parseShare), "spread", "releases lie within this share of the total work")
+	flags.Var(parsed(&f.Spread, "share", "0.5", parseShare), "spread", "releases, or else due dates, lie within this share of the total work")
+	flags.Var(parsed(&f.Tardy, "share", "0.6", parseShare), "tardy", "about this share of the jobs is late")
 	flags.Var(parsed(&f.Slack, "share", "0.25", parseShare), "slack", "due dates leave up to this share of the total work")
 	flags.StringVarP(&f.output, "output", "o", "", "write to this `file` instead")
 	return cmd
-}
-
-// parseShare reads 0.25 or 25%.
-func parseShare(text string) (float64, error) {
-	digits, inPercent := strings.CutSuffix(text, "%")
-	share, err := strconv.ParseFloat(digits, 64)
-	if inPercent {
-		share /= 100
-	}
-	if err == nil && share >= 0 && share <= 100 {
-		return share, nil
-	}
-	return 0, errors.New("write it like 0.25 or 25%")
 }
 
 func (f *generateFlags) run(cmd *cobra.Command, args []string) error {

@@ -23,6 +23,7 @@ var stopWords = map[takt.StopReason]string{
 	takt.TimeLimit:   "at the time limit",
 	takt.MemoryLimit: "at the memory limit",
 	takt.Interrupted: "when interrupted",
+	takt.GapReached:  "within the wanted gap",
 }
 
 // printResult prints the schedule in order of time, and under it the verdict.
@@ -35,9 +36,13 @@ func printResult(w io.Writer, p takt.Problem, r *takt.Result) error {
 			return err
 		}
 	}
-	lines := append(verdict(p, r), fmt.Sprintf("%s on %s, %s; --objective %s; method %s; %s.",
+	gains, err := gains(p, r)
+	if err != nil {
+		return err
+	}
+	lines := append(slices.Concat(verdict(p, r), gains), fmt.Sprintf("%s on %s, %s; --objective %s; method %s; %s.",
 		count(len(p.Jobs), "job"), count(r.Machines, "machine"), r.Class, r.Objective, r.Method, shortTime(r.Elapsed)))
-	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
+	_, err = fmt.Fprintln(w, strings.Join(lines, "\n"))
 	return err
 }
 
@@ -50,10 +55,40 @@ func verdict(p takt.Problem, r *takt.Result) []string {
 		return []string{fmt.Sprintf("Best found %s: %s %s. The optimum is at least %s (gap %s).",
 			stopWords[r.Stopped], goal, value, bound, percent(r.Gap()))}
 	case takt.Infeasible:
-		return []string{"Infeasible: no schedule meets all deadlines."}
+		return []string{"Infeasible: no schedule meets all deadlines.", r.Reason}
 	default:
 		return []string{fmt.Sprintf("No schedule found %s. If there is one, its %s is at least %s.", stopWords[r.Stopped], goal, bound)}
 	}
+}
+
+// gains compares the schedule with what a planner might do without a solver.
+func gains(p takt.Problem, r *takt.Result) (lines []string, err error) {
+	if len(r.Jobs) < 2 {
+		return nil, nil
+	}
+	listed, byDueDate, err := takt.Baselines(p)
+	if err != nil {
+		return nil, err
+	}
+	compare := func(name string, b takt.Baseline) {
+		text, saved := p.Units.Value(r.Objective, b.Value), b.Value-r.Value
+		switch {
+		case !b.Feasible:
+			text = "misses a deadline"
+		case saved == 0:
+			text += ", the same"
+		case saved > 0 && r.Value >= 0:
+			text += fmt.Sprintf("; this schedule saves %s (%.1f%%)", p.Units.Value(r.Objective, saved), 100*float64(saved)/float64(b.Value))
+		case saved > 0:
+			text += "; this schedule saves " + p.Units.Value(r.Objective, saved)
+		}
+		lines = append(lines, fmt.Sprintf("  %s: %s.", name, text))
+	}
+	compare("In the file's order", listed)
+	if slices.ContainsFunc(p.Jobs, func(job takt.Job) bool { return job.Due != takt.OptionalTime{} || job.Deadline != takt.OptionalTime{} }) {
+		compare("Earliest due date first", byDueDate)
+	}
+	return lines, nil
 }
 
 // scheduleColumns returns the columns that say something about this problem.

@@ -24,6 +24,7 @@ type solveFlags struct {
 	options takt.Options
 	json    bool
 	output  string
+	start   string
 }
 
 func solveCommand() *cobra.Command {
@@ -44,7 +45,8 @@ At a limit or Ctrl-C, takt prints the best schedule so far and a bound on the op
 Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule within the limits.`,
 		Example: `  takt solve jobs.csv
   takt solve jobs.csv --objective weighted-completion --preemptive
-  takt solve jobs.csv --time-limit 10s -o plan.json`,
+  takt solve jobs.csv --time-limit 10s -o plan.json
+  takt solve jobs.csv --machines 3 --start plan.json --gap 1%`,
 		Args: needs("FILE"),
 		RunE: action(f.run),
 	}
@@ -54,6 +56,8 @@ Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule 
 	flags.Var(parsed(&f.options.TimeLimit, "time", "60s", parseTimeLimit), "time-limit", "stop after this long; 0 for no limit")
 	flags.Var(parsed(&f.options.MemoryLimit, "size", "2GiB", parseBytes), "memory-limit", "stay within this much memory")
 	flags.Var(parsed(&f.options.Threads, "count", "", between(0, 1<<16)), "threads", "cores to use (default all)")
+	flags.Var(parsed(&f.options.Gap, "share", "", parseGap), "gap", "stop once the schedule is proved this close to the best, such as 1%")
+	flags.StringVar(&f.start, "start", "", "begin from the schedule in this result `file`; jobs may have changed since")
 	choiceFlag(cmd, &f.options.Method, "method", "engine", dispatch.Names())
 	f.input.register(cmd)
 	flags.BoolVar(&f.json, "json", false, "print JSON instead of a table")
@@ -76,6 +80,13 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	problem := file.Problem
+	if f.start != "" {
+		plan, err := readFrom(f.start, file.ReadPlan)
+		if err != nil {
+			return err
+		}
+		problem.Jobs, problem.Units, f.options.Start = plan.Problem.Jobs, plan.Problem.Units, plan.Jobs
+	}
 	f.problem.apply(cmd, &problem)
 	result, err := solve(cmd.Context(), problem, f.options)
 	if err != nil {

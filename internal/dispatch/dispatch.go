@@ -1,5 +1,5 @@
-// Package dispatch leads from an instance to the engine for it. On the way it sets aside the jobs
-// that need no search, shrinks the numbers, and splits the instance where the machine idles.
+// Package dispatch leads from an instance to the engines for it. On the way it sets aside the jobs
+// that need no search, shrinks the numbers, and splits the instance where the machines idle.
 package dispatch
 
 import (
@@ -26,16 +26,19 @@ func New(in *instance.Instance, name string) (*Plan, error) {
 	return p, nil
 }
 
-// Run solves the instance.
+// Run solves the instance, starting from the reporter's schedule if it has one.
 func (p *Plan) Run(rep *search.Reporter) {
-	rep.Raise(earliestBound(p.whole))
+	if rep.Raise(earliestBound(p.whole)); rep.Proved() {
+		return
+	}
 	if len(p.core.Jobs) == 0 {
 		rep.Offer(p.restore(nil))
 		rep.Prove()
 		return
 	}
-	var offered int64 = instance.Never
-	core := search.NewReporter(p.core, rep.Limits, func(ends []instance.Time, value, bound int64) {
+	limits, offered := rep.Limits, int64(instance.Never)
+	limits.Stop = rep.Done
+	core := search.NewReporter(p.core, limits, func(ends []instance.Time, value, bound int64) {
 		if value < offered {
 			offered = value
 			rep.Offer(p.restore(ends))
@@ -43,9 +46,21 @@ func (p *Plan) Run(rep *search.Reporter) {
 		rep.Raise(p.bound(bound))
 	})
 	core.Raise(earliestBound(p.core))
+	if best := rep.Best(); best != nil {
+		core.OfferOrder(orderWithin(p.whole, p.kept, best))
+	}
 	if !rep.Proved() {
 		p.engine(p.core, core)
 	}
+}
+
+// orderWithin returns the order in which a schedule has some of the jobs, by their places in the list.
+func orderWithin(in *instance.Instance, jobs []int, ends []instance.Time) []int {
+	own := make([]instance.Time, len(jobs))
+	for k, j := range jobs {
+		own[k] = ends[j]
+	}
+	return in.Subset(jobs).Sequence(own)
 }
 
 // earliestBound returns the cost if no job ever waited for a machine, or Never if a deadline is

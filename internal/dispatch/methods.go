@@ -1,11 +1,14 @@
 package dispatch
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/takt/takt/internal/engine/equal"
 	"github.com/takt/takt/internal/engine/equalpmtn"
+	"github.com/takt/takt/internal/engine/lateness"
+	"github.com/takt/takt/internal/engine/rules"
+	"github.com/takt/takt/internal/engine/taskgraph"
+	"github.com/takt/takt/internal/engine/timeindexed"
 	"github.com/takt/takt/internal/instance"
 	"github.com/takt/takt/internal/search"
 )
@@ -27,22 +30,80 @@ var (
 	oneMachine     = need{"one machine", func(in *instance.Instance) bool { return in.Machines == 1 }}
 	preemption     = need{"preemption", func(in *instance.Instance) bool { return in.Preemptive }}
 	noPreemption   = need{"no preemption", func(in *instance.Instance) bool { return !in.Preemptive }}
-	equalDurations = need{"equal durations", (*instance.Instance).EqualDurations}
-	noDeadlines    = need{"no deadlines", func(in *instance.Instance) bool { return !in.HasDeadlines() }}
-	noPrecedence   = need{"no precedence", func(in *instance.Instance) bool { return in.Graph == nil }}
-	completion     = need{"weighted completion", (*instance.Instance).Linear}
-	sum            = need{"a weighted objective", func(in *instance.Instance) bool { return in.Objective != instance.Lateness }}
+	equalDurations = need{"equal durations above 0", func(in *instance.Instance) bool {
+		return in.EqualDurations() && positiveDurations.met(in)
+	}}
+	noDeadlines       = need{"no deadlines", func(in *instance.Instance) bool { return !in.HasDeadlines() }}
+	noPrecedence      = need{"no precedence", func(in *instance.Instance) bool { return in.Graph == nil }}
+	completion        = need{"weighted completion", (*instance.Instance).Linear}
+	sum               = need{"a weighted objective", func(in *instance.Instance) bool { return in.Objective != instance.Lateness }}
+	maximum           = need{"makespan or max-lateness", func(in *instance.Instance) bool { return in.Objective == instance.Lateness }}
+	lateJobs          = need{"weighted-late", func(in *instance.Instance) bool { return in.Objective == instance.Late }}
+	earlyDues         = need{"smaller due dates", func(in *instance.Instance) bool { return rules.LawlerMooreCells(in) < 2e9 }}
+	precedenceOnOne   = need{"one machine or no precedence", func(in *instance.Instance) bool { return in.Machines == 1 || in.Graph == nil }}
+	noReleases        = forAll("no releases", func(job instance.Job) bool { return job.R == 0 })
+	equalWeights      = forAll("equal weights", func(job instance.Job) bool { return job.W == 1 })
+	positiveDurations = forAll("no jobs of duration 0 in the precedence", func(job instance.Job) bool { return job.P > 0 })
 )
+
+func forAll(words string, ok func(instance.Job) bool) need {
+	return need{words, func(in *instance.Instance) bool { return in.All(ok) }}
+}
 
 // methods stand in the order in which "auto" tries them.
 var methods = []method{
-	{"equal-preemptive", []need{oneMachine, preemption, equalDurations, completion, noDeadlines, noPrecedence}, inParts(equalpmtn.Solve)},
-	{"equal-length", []need{oneMachine, noPreemption, equalDurations, sum, noDeadlines, noPrecedence}, inParts(equal.Solve)},
+	{"smith", []need{oneMachine, completion, noReleases, noDeadlines, noPrecedence}, rules.Smith},
+	{"shortest-first", []need{completion, equalWeights, noReleases, noDeadlines, noPrecedence}, rules.Smith},
+	{"earliest-due-date", []need{oneMachine, maximum, noReleases, noDeadlines, noPrecedence}, rules.Lawler},
+	{"lawler", []need{oneMachine, maximum, noReleases}, rules.Lawler},
+	{"moore-hodgson", []need{oneMachine, lateJobs, equalWeights, noReleases, noDeadlines, noPrecedence}, rules.MooreHodgson},
+	{"lawler-moore", []need{oneMachine, lateJobs, noReleases, noDeadlines, noPrecedence, earlyDues}, orElse(rules.LawlerMoore, general)},
+	{"shortest-remaining", []need{preemption, completion, equalWeights, noDeadlines, noPrecedence}, rules.ShortestRemaining},
+	{"preemptive-due-date", []need{preemption, maximum}, lateness.Solve},
+	{"carlier", []need{oneMachine, noPreemption, maximum}, lateness.Solve},
+	{"task-graph", []need{noPreemption, maximum}, taskgraph.Solve},
+	{"equal-preemptive", []need{preemption, equalDurations, completion, noDeadlines, noPrecedence}, split(orElse(equalpmtn.Solve, general))},
+	{"equal-length", []need{noPreemption, equalDurations, sum, noDeadlines, noPrecedence}, split(orElse(equalLength, general))},
+	{"time-indexed", timeIndexedNeeds, split(general)},
+	{"subsets", []need{sum}, split(withPrices(proveBySubsets))},
 }
 
-// lacks returns the first of the method's needs that the instance does not meet, or "".
-func (m *method) lacks(in *instance.Instance) string {
-	for _, n := range m.needs {
+var timeIndexedNeeds = []need{sum, noPreemption, positiveDurations, precedenceOnOne}
+
+// general takes any instance with a sum objective.
+func general(in *instance.Instance, rep *search.Reporter) {
+	if lacks(timeIndexedNeeds, in) == "" && suitsGrid(in) {
+		withPrices(proveByTimes)(in, rep)
+	} else {
+		withPrices(proveBySubsets)(in, rep)
+	}
+}
+
+// suitsGrid reports whether an instance is neither so small nor in so fine a unit that the subsets
+// do better than a grid of times.
+func suitsGrid(in *instance.Instance) bool {
+	return len(in.Jobs) > fewJobs && timeindexed.Size(in)/float64(len(in.Jobs)) < 2e6
+}
+
+// equalLength leaves the instances alone whose assignment problems would take too long.
+func equalLength(in *instance.Instance, rep *search.Reporter) {
+	if len(in.Jobs) < maxExact {
+		equal.Solve(in, rep)
+	}
+}
+
+// orElse runs a second engine if the first gives up.
+func orElse(first, second search.Engine) search.Engine {
+	return func(in *instance.Instance, rep *search.Reporter) {
+		if first(in, rep); !rep.Proved() && (!rep.Stop() || rep.Best() == nil) {
+			second(in, rep)
+		}
+	}
+}
+
+// lacks returns the first of the needs that the instance does not meet, or "".
+func lacks(needs []need, in *instance.Instance) string {
+	for _, n := range needs {
 		if !n.met(in) {
 			return n.words
 		}
@@ -66,16 +127,13 @@ func choose(in *instance.Instance, name string) (*method, error) {
 		if !auto && m.name != name {
 			continue
 		}
-		lack := m.lacks(in)
-		if lack == "" {
+		lack := lacks(m.needs, in)
+		if lack == "" && (!auto || m.name != "time-indexed" || suitsGrid(in)) {
 			return m, nil
 		}
 		if !auto {
 			return nil, fmt.Errorf("is %s, which needs %s", name, lack)
 		}
-	}
-	if auto {
-		return nil, errors.New("is auto, but no engine takes this problem")
 	}
 	return nil, fmt.Errorf("is %q; choose from %v", name, Names())
 }

@@ -14,7 +14,8 @@ type Settings struct {
 	Jobs     int
 	Duration int64
 	Variant  string
-	Spread   float64 // releases lie within this share of the total work
+	Tardy    float64 // about this share of the jobs is late
+	Spread   float64 // releases, or else due dates, lie within this share of the total work
 	Slack    float64 // due dates leave up to this share of the total work
 	Seed     uint64
 }
@@ -40,6 +41,10 @@ var Families = []Family{
 	{
 		"release-tardiness", "durations from 1 to 100, releases and due dates",
 		nil, []string{"spread", "slack"}, releaseTardiness,
+	},
+	{
+		"tardiness", "durations from 1 to 100 and due dates, as in the OR-Library",
+		nil, []string{"tardy", "spread"}, tardiness,
 	},
 }
 
@@ -113,12 +118,25 @@ func equalTardiness(in *instance.Instance, s Settings, rng random) {
 	}
 }
 
-func releaseTardiness(in *instance.Instance, s Settings, rng random) {
-	var work float64
+// unequalJobs draws durations and weights, and returns the total work.
+func unequalJobs(in *instance.Instance, rng random) (work float64) {
 	for j := range in.Jobs {
 		in.Jobs[j].P, in.Jobs[j].W = rng.between(1, 100), rng.between(1, 10)
 		work += float64(in.Jobs[j].P)
 	}
+	return work
+}
+
+// tardiness follows Potts and Van Wassenhove.
+func tardiness(in *instance.Instance, s Settings, rng random) {
+	work := unequalJobs(in, rng)
+	for j := range in.Jobs {
+		in.Jobs[j].D = max(0, rng.between(int64(work*(1-s.Tardy-s.Spread/2)), int64(work*(1-s.Tardy+s.Spread/2))))
+	}
+}
+
+func releaseTardiness(in *instance.Instance, s Settings, rng random) {
+	work := unequalJobs(in, rng)
 	for j := range in.Jobs {
 		job := &in.Jobs[j]
 		job.R = rng.between(0, int64(s.Spread*work))

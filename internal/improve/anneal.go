@@ -53,10 +53,11 @@ const lookahead = 48
 // NewAnnealer returns an annealer, or nil if its states do not fit in the memory.
 func NewAnnealer(in *instance.Instance, memory int64) *Annealer {
 	n := len(in.Jobs)
-	if n < 2 || int64(n)*int64(200+16*in.Machines) > memory {
+	a := &Annealer{in: in, rng: rand.New(rand.NewPCG(uint64(n), 1))}
+	if n < 2 || a.Bytes() > memory {
 		return nil
 	}
-	a := &Annealer{in: in, rng: rand.New(rand.NewPCG(uint64(n), 1)), tasks: make([]task, n)}
+	a.tasks = make([]task, n)
 	var work, weight float64
 	for _, job := range in.Jobs {
 		work, weight = work+float64(job.P), weight+float64(job.W)
@@ -79,6 +80,9 @@ func NewAnnealer(in *instance.Instance, memory int64) *Annealer {
 	}
 	return a
 }
+
+// Bytes returns the memory that the annealer needs.
+func (a *Annealer) Bytes() int64 { return int64(len(a.in.Jobs)) * int64(200+8*a.in.Machines) }
 
 // Improve is a search.Helper: one run from warm to cold, beginning with the best schedule.
 func (a *Annealer) Improve(best []instance.Time, work int64, stop func() bool) []instance.Time {

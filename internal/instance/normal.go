@@ -19,6 +19,9 @@ func (s Scaling) Value(v int64) int64 {
 	return s.constant + v*s.factor
 }
 
+// Bound converts a bound on a sum objective the other way, for the normalized instance.
+func (s Scaling) Bound(v int64) int64 { return (v - s.constant) / s.factor }
+
 // Normalize returns an instance with the same optimal schedules and smaller numbers. Time starts
 // at the first release, and common factors of the times and of the weights are divided out.
 // Costs that no schedule avoids are taken out, as are dates that no schedule reaches: for the sum
@@ -108,4 +111,31 @@ func (in *Instance) Tightened() *Instance {
 		}
 	}
 	return &out
+}
+
+// Within returns the tightened instance whose deadlines also keep every lateness within target.
+func (in *Instance) Within(target int64) *Instance {
+	out := *in
+	out.Jobs = slices.Clone(in.Jobs)
+	for j, job := range in.Jobs {
+		out.Jobs[j].Deadline = min(job.Deadline, job.D+target)
+	}
+	return out.Tightened()
+}
+
+// ByDeadline returns the jobs' indices by rising deadline.
+func (in *Instance) ByDeadline() []int {
+	return in.OrderBy(func(job Job) int64 { return job.Deadline })
+}
+
+// ZerosFirst returns the order with the jobs of duration 0 added, each as early as precedence lets it.
+// The other jobs that the order lacks go to the end.
+func (in *Instance) ZerosFirst(order []int) []int {
+	var all []int
+	for j, job := range in.Jobs {
+		if job.P == 0 {
+			all = append(all, j)
+		}
+	}
+	return in.Respecting(Completed(append(all, order...), len(in.Jobs)))
 }

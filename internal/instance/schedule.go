@@ -1,5 +1,7 @@
 package instance
 
+import "slices"
+
 // Piece is a stretch of time in which one machine, counted from 0, works on one job.
 type Piece struct {
 	Job, Machine int
@@ -198,4 +200,17 @@ func (in *Instance) OnTimeFirst(order []int) []int {
 		kept = append(kept, j)
 	}
 	return append(kept, late...)
+}
+
+// ChainTo returns the jobs that lead up to job j, and j itself, in a schedule in which no job waits
+// for a machine. The first of them starts at its release.
+func (in *Instance) ChainTo(j int, ends []Time) []int {
+	chain := []int{j}
+	for start := ends[j] - in.Jobs[j].P; start > in.Jobs[j].R; start = ends[j] - in.Jobs[j].P {
+		preds := in.Graph.Preds(j)
+		j = int(preds[slices.IndexFunc(preds, func(i int32) bool { return ends[i] == start })])
+		chain = append(chain, j)
+	}
+	slices.Reverse(chain)
+	return chain
 }

@@ -79,3 +79,26 @@ func (c *Curve) From(end instance.Time) int64 {
 	}
 	return min(p.cost+p.slope*(end-c.ends[i]), p.later)
 }
+
+// Excess returns by how much the bound rises if job j runs without a break until end.
+func (t *Table) Excess(j int, end instance.Time) int64 { return t.cost(j, end) - t.Costs[j] }
+
+// Window returns a range that holds all completions of job j with an Excess up to room.
+func (t *Table) Window(j int, room int64) (first, last instance.Time) {
+	first, last = instance.Never, -1
+	previous, within := t.in.Jobs[j].R+t.in.Jobs[j].P, false
+	t.walk(j, func(end instance.Time, cost int64) bool {
+		if within {
+			last = end
+		}
+		if within = cost-t.Costs[j] <= room; within {
+			first = min(first, previous)
+		}
+		previous = end
+		return true
+	})
+	if within {
+		last = t.in.Jobs[j].Deadline
+	}
+	return first, last
+}

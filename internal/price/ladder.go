@@ -37,7 +37,7 @@ func NewLadder(in *instance.Instance, rep *search.Reporter) *Ladder {
 	l := &Ladder{rep: rep, horizon: horizon}
 	l.Table = newTable(in, search.NewScale(int64(min(worst, 1<<61)), 16*len(in.Jobs)), horizon, shift, ends)
 	l.ceiling = int64(instance.Never / 2 / (float64(work) + float64(in.Machines)*float64(l.edge(l.buckets))))
-	l.setPrices(l.pricesFrom(ends))
+	l.evaluate(l.pricesFrom(ends), make([]float64, l.buckets))
 	return l
 }
 
@@ -61,7 +61,7 @@ func (l *Ladder) pricesFrom(ends []instance.Time) []int64 {
 // Climb shortens the buckets and improves the prices, until there are at least the given number of
 // buckets, or they have length 1.
 func (l *Ladder) Climb(buckets int) {
-	for !l.climbed || l.buckets < buckets && l.shift > 0 && !l.rep.Done() {
+	for !l.rep.Done() && (!l.climbed || l.buckets < buckets && l.shift > 0) {
 		if l.climbed {
 			l.refine(min(l.shift, 2, uint(bits.Len(uint((buckets-1)/l.buckets)))))
 		}

@@ -138,8 +138,11 @@ func (t *Table) place(j int) {
 	try(last)
 	try(job.D)
 	try(job.D + 1)
-	span := t.bucket(job.P) + 1
-	toEdge := -job.P & (t.edge(1) - 1)
+	span, fromEdge, toEdge := t.bucket(job.P)+1, job.P&(t.edge(1)-1), -job.P&(t.edge(1)-1)
+	weight, counted := t.Scale.Up(job.W), instance.Time(instance.Never) // how much of the lateness counts
+	if t.in.Objective == instance.Late {
+		counted = 1
+	}
 	for k, stop := t.bucket(job.R), min(t.bucket(last-job.P)+1, t.buckets); k < stop; {
 		block := k >> blockBits
 		next := min((block+1)<<blockBits, stop)
@@ -153,10 +156,18 @@ func (t *Table) place(j int) {
 		}
 		t.work += 4
 		if own+job.P*lowest < cost {
-			t.work += 9 * (next - k)
+			t.work += 6 * (next - k)
 			for ; k < next; k++ {
-				try(t.edge(k) + job.P)
-				try(t.edge(k) + job.P + toEdge)
+				// The job starts on this bucket's edge, or so much later that it ends on an edge.
+				c, over := t.edge(k)+job.P, min(k+span-1, t.buckets)
+				paid := t.before[over] - t.before[k] + t.prices[over]*fromEdge
+				if value := paid + weight*max(0, min(counted, c-job.D)); value < cost && c > first && c <= last {
+					cost, end = value, c
+				}
+				c, paid = c+toEdge, paid+(t.prices[over]-t.prices[k])*toEdge
+				if value := paid + weight*max(0, min(counted, c-job.D)); value < cost && c > first && c <= last {
+					cost, end = value, c
+				}
 			}
 		}
 		k = next

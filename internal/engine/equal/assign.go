@@ -2,21 +2,26 @@ package equal
 
 import "github.com/takt/takt/internal/instance"
 
-// fillSlots turns start times that do not overlap into exactly one slot for each job. It drops
-// the times for which too few jobs are released, and fills the gaps that are long enough. Any
-// schedule on the given times can move to these slots without a job getting later.
+// fillSlots turns rising start times into exactly one slot for each job. It drops
+// the times for which too few jobs are released, and fills the gaps that are long enough. On one
+// machine, any schedule on the given times can move to these slots without a job getting later.
 func fillSlots(in *instance.Instance, byRelease []int, times []instance.Time) []instance.Time {
 	p, slots := in.Jobs[0].P, make([]instance.Time, len(byRelease))
-	var free instance.Time
 	for k, j := range byRelease {
-		free = max(free, in.Jobs[j].R)
+		free := in.Jobs[j].R
+		if k >= in.Machines {
+			free = max(free, slots[k-in.Machines]+p)
+		}
+		if k > 0 {
+			free = max(free, slots[k-1])
+		}
 		for len(times) > 0 && times[0] < free {
 			times = times[1:]
 		}
 		if len(times) > 0 && times[0] < free+p {
-			free = times[0]
+			free, times = times[0], times[1:]
 		}
-		slots[k], free = free, free+p
+		slots[k] = free
 	}
 	return slots
 }

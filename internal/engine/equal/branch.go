@@ -1,6 +1,7 @@
 package equal
 
 import (
+	"math"
 	"slices"
 
 	"github.com/takt/takt/internal/instance"
@@ -44,7 +45,7 @@ func (s *solver) branchAndBound(root node) {
 // tighten raises the node's bound and narrows its starts until that stalls. It reports whether the
 // node may still hold a better schedule. The lowest bound of all other nodes is others.
 func (s *solver) tighten(nd *node, others int64) bool {
-	const patience = 4 // rounds that must bring a tenth of the gap
+	const patience = 4 // rounds that must bring a fiftieth of the gap
 	s.starts = nd.starts
 	n := len(nd.rewards)
 	cutoff := func() int64 { return s.scale.Cutoff(s.rep.Value()) }
@@ -55,12 +56,14 @@ func (s *solver) tighten(nd *node, others int64) bool {
 			s.starts[i].usage = 0
 		}
 		for step := 0; step < s.round && ascent.Value() <= cutoff() && !s.rep.Stop(); step++ {
+			before := s.work
 			ascent.Step(s.scale.Up(s.rep.Value()))
+			s.rep.Spend(6*(s.work-before) + min(n, 1000)*n/3)
 			for _, i := range s.path {
 				s.starts[i].usage++
 			}
 			if s.assigned < s.work/2 {
-				s.tryPattern(s.pathTimes(), s.whole(ascent.Best()))
+				s.tryPattern(s.suggested(step+1, math.Mod(0.618*float64(step+len(history)), 1)), s.whole(ascent.Best()))
 			}
 		}
 		ascent.Refresh()
@@ -74,7 +77,8 @@ func (s *solver) tighten(nd *node, others int64) bool {
 		nd.starts, nd.rewards = s.starts, ascent.Best()
 		history = append(history, ascent.Value())
 		k := len(history) - 1 - patience
-		if k >= 0 && float64(ascent.Value()-history[k])+ascent.Wobble() <= float64(gap)/10 || k >= 100*patience || !overlapping(s.starts) {
+		stalled := k >= 0 && float64(ascent.Value()-history[k])+ascent.Wobble() <= float64(gap)/50
+		if stalled || k >= 100*patience || s.in.Machines == 1 && !overlapping(s.starts) {
 			return true
 		}
 	}

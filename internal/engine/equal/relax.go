@@ -8,8 +8,8 @@ import (
 )
 
 // A relaxation lets a job run any number of times, and pays it a reward for each. What is left is
-// a shortest path over the starts, each of which takes its cheapest job. The path's cost plus all
-// rewards bounds the optimum from below, whatever the rewards.
+// a shortest path over the starts, each of which takes its cheapest job. The path's cost for each
+// machine, plus all rewards, bounds the optimum from below, whatever the rewards.
 //
 // For weighted late jobs the path holds only jobs that are on time, and the others pay their weight.
 type relaxation struct {
@@ -36,7 +36,7 @@ type offer struct {
 
 func newRelaxation(in *instance.Instance, byRelease []int, starts []start) *relaxation {
 	p := in.Jobs[0].P
-	terms := int(starts[len(starts)-1].time/p) + 1 + len(in.Jobs)
+	terms := in.Machines*(int(starts[len(starts)-1].time/p)+1) + len(in.Jobs)
 	worst := in.WorstValue()
 	r := &relaxation{
 		in: in, p: p, byRelease: byRelease, starts: starts, scale: search.NewScale(worst, 2*terms),
@@ -125,7 +125,8 @@ func (r *relaxation) evaluate(rewards []int64, slope []float64) int64 {
 		}
 		best[i+1] = min(best[i], o.through)
 	}
-	bound := best[len(offers)]
+	m := r.in.Machines
+	bound := int64(m) * best[len(offers)]
 	for j, reward := range rewards {
 		slope[j] = 1
 		if w := r.scale.Up(r.in.Jobs[j].W); r.in.Objective == instance.Late && w <= reward {
@@ -138,10 +139,10 @@ func (r *relaxation) evaluate(rewards []int64, slope []float64) int64 {
 		s, o := r.starts[i], offers[i]
 		r.path = append(r.path, int32(i))
 		if s.previous >= 0 && o.through == add(offers[s.previous].through, o.cost) {
-			slope[o.job]--
+			slope[o.job] -= float64(m)
 			i = int(s.previous)
 		} else {
-			slope[o.freshJob]--
+			slope[o.freshJob] -= float64(m)
 			i = r.lastOfPath(int(s.clear))
 		}
 	}

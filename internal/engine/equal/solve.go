@@ -1,4 +1,5 @@
-// Package equal solves 1|r_j, p_j=p|Σw_jT_j, Σw_jC_j and Σw_jU_j.
+// Package equal solves 1|r_j, p_j=p|Σw_jT_j, Σw_jC_j and Σw_jU_j, and most such instances on
+// several machines.
 //
 // Once the start times are known, what is left is an assignment problem. So the search branches
 // on start times, never on jobs, and ties between jobs cost it nothing. Its bound is that of the
@@ -20,8 +21,9 @@ type solver struct {
 	assigned int          // work spent on them
 }
 
-// Solve is a search.Engine for a normalized instance with equal, positive durations on one
-// machine, a sum objective, and no deadlines, precedence or preemption.
+// Solve is a search.Engine for a normalized instance with equal, positive durations, a sum
+// objective, and no deadlines, precedence or preemption. On several machines it does not branch, so
+// it may return without a proof.
 func Solve(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 20+min(len(in.Jobs), 1000)/4) }
 
 func solve(in *instance.Instance, rep *search.Reporter, round int) {
@@ -38,7 +40,11 @@ func solve(in *instance.Instance, rep *search.Reporter, round int) {
 	for j := range rewards {
 		rewards[j] = s.scale.Up(min(rewards[j]-lowest, s.ceiling>>s.scale))
 	}
-	s.branchAndBound(node{starts: starts, rewards: rewards})
+	if root := (node{starts: starts, rewards: rewards}); in.Machines == 1 {
+		s.branchAndBound(root)
+	} else {
+		s.tighten(&root, instance.Never)
+	}
 }
 
 // tryPattern offers the best schedule on the given start times, or a better one. The rewards are
@@ -48,7 +54,7 @@ func (s *solver) tryPattern(times []instance.Time, rewards []int64) {
 		slots := fillSlots(s.in, s.byRelease, times)
 		var key []uint64 // where the chains begin
 		for k, t := range slots {
-			if k == 0 || t != slots[k-1]+s.p {
+			if k < s.in.Machines || t != slots[k-s.in.Machines]+s.p {
 				key = append(key, uint64(k), uint64(t))
 			}
 		}
@@ -72,7 +78,23 @@ func (s *solver) tryPattern(times []instance.Time, rewards []int64) {
 		for _, j := range order {
 			times = append(times, ends[j]-s.p)
 		}
+		slices.Sort(times)
 	}
+}
+
+// suggested returns the start times that the ascent suggests. On one machine those of the last
+// path will do. Several machines need a mixture of paths, so it rounds the recent usage, whose
+// running total reaches each whole number plus the given fraction at one start.
+func (s *solver) suggested(paths int, fraction float64) (times []instance.Time) {
+	if s.in.Machines == 1 {
+		return s.pathTimes()
+	}
+	for _, st := range s.starts {
+		for fraction += float64(st.usage) * float64(s.in.Machines) / float64(paths); fraction >= 1; fraction-- {
+			times = append(times, st.time)
+		}
+	}
+	return times
 }
 
 // whole converts fixed-point rewards to the nearest costs.

@@ -60,6 +60,9 @@ func allStarts(in *instance.Instance, byRelease []int, limit int64) []start {
 // never idles for p while a job waits, nor at all after the last release.
 func latestStart(in *instance.Instance, byRelease []int) instance.Time {
 	p, lastRelease := in.Jobs[0].P, in.Jobs[byRelease[len(byRelease)-1]].R
+	if in.Machines > 1 {
+		return lastRelease + p - 1 + instance.Time((len(byRelease)-1)/in.Machines)*p
+	}
 	var free instance.Time
 	for _, j := range byRelease {
 		free = max(free, in.Jobs[j].R)

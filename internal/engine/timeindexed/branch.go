@@ -1,0 +1,121 @@
+package timeindexed
+
+import (
+	"math"
+	"slices"
+
+	"github.com/takt/takt/internal/instance"
+	"github.com/takt/takt/internal/search"
+)
+
+// usage sums up where recent shortest paths completed a job.
+type usage struct{ count, ends, endSquares, costs, costSquares float64 }
+
+func (u *usage) mean() float64 { return u.ends / u.count }
+
+func spread(count, sum, squares float64) float64 {
+	return math.Sqrt(max(0, squares/count-sum*sum/count/count))
+}
+
+// noteUsage adds the last path, with a little more weight than the one before.
+func (s *solver) noteUsage() {
+	s.emphasis *= 1.01
+	for _, v := range s.path {
+		if nd := s.nodes[v]; nd.job != s.pause {
+			u, end, cost := &s.usage[nd.job], float64(nd.end), float64(nd.cost>>s.scale)
+			u.count += s.emphasis
+			u.ends, u.endSquares = u.ends+s.emphasis*end, u.endSquares+s.emphasis*end*end
+			u.costs, u.costSquares = u.costs+s.emphasis*cost, u.costSquares+s.emphasis*cost*cost
+		}
+	}
+	if s.emphasis > 1e100 {
+		s.forgetUsage()
+	}
+}
+
+func (s *solver) forgetUsage() {
+	clear(s.usage)
+	s.emphasis = 1
+}
+
+// A branch is the part of its parent's graph in which a job completes from first to last, in steps.
+type branch struct {
+	parent           *graph
+	job, first, last int32
+	rewards          []int64
+	bound            int64
+}
+
+// branchAndBound takes up the branch with the lowest bound, or the newest while memory is short.
+func (s *solver) branchAndBound(ascent search.Ascent) {
+	var open []branch
+	for others := int64(instance.Never); ; {
+		// The paths say where to branch only once the rewards are nearly the best.
+		if s.tighten(ascent, 0.002, others, nil) {
+			open = append(open, s.split(ascent)...)
+		}
+		open = slices.DeleteFunc(open, func(b branch) bool { return b.bound >= s.rep.Value() })
+		if s.rep.Done() {
+			return
+		}
+		if len(open) == 0 {
+			s.rep.Prove()
+			return
+		}
+		at, bytes := 0, int64(0)
+		for i, b := range open {
+			if bytes += b.parent.bytes() / 2; b.bound <= open[at].bound {
+				at = i
+			}
+		}
+		if bytes > s.rep.Memory/2 {
+			return
+		} else if bytes > s.rep.Memory/4 {
+			at = len(open) - 1
+		}
+		b := open[at]
+		open, others = slices.Delete(open, at, at+1), instance.Never
+		for _, other := range open {
+			others = min(others, other.bound)
+		}
+		s.graph = b.parent.keeping(func(nd node) bool { return nd.job != b.job || b.first <= nd.end && nd.end <= b.last })
+		s.rep.Spend(10*s.size() + 10*len(open))
+		s.forgetUsage()
+		ascent = s.newAscent(b.rewards)
+	}
+}
+
+// split offers the schedule that the recent paths suggest, and cuts the window of the job that
+// they disagree on most. If every job has one completion left, that schedule is all there is.
+func (s *solver) split(ascent search.Ascent) []branch {
+	s.windowsFromGraph()
+	starts := make([]int64, len(s.usage))
+	job, cut, best := -1, int32(0), -1.0
+	for j, u := range s.usage {
+		first, last := int32(s.earliest[j]/s.step), int32(s.latest[j]/s.step)
+		if s.earliest[j] > s.latest[j] {
+			if starts[j] = instance.Never; !s.optional[j] {
+				return nil
+			}
+			continue
+		}
+		mean, score := float64(first+last)/2, 0.0
+		if u.count > 0 {
+			mean = max(float64(first), min(float64(last), u.mean()))
+			score = spread(u.count, u.costs, u.costSquares) + 0.01*spread(u.count, u.ends, u.endSquares)
+		}
+		starts[j] = int64(16 * (mean - float64(s.steps[j])))
+		if first < last && score > best {
+			job, cut, best = j, min(int32(mean), last-1), score
+		}
+	}
+	s.rep.OfferOrder(instance.SortedBy(starts))
+	if job < 0 {
+		return nil
+	}
+	parent, rewards, bound := s.keeping(func(node) bool { return true }), ascent.Best(), s.scale.Bound(ascent.Value())
+	return []branch{
+		{parent: parent, job: int32(job), first: cut + 1, last: math.MaxInt32, rewards: rewards, bound: bound},
+		{parent: parent, job: int32(job), first: 0, last: cut, rewards: rewards, bound: bound},
+	}
+}

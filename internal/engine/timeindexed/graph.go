@@ -1,0 +1,163 @@
+package timeindexed
+
+import (
+	"slices"
+
+	"github.com/takt/takt/internal/instance"
+)
+
+// A graph holds, as paths from its first node to its last, what one machine may do. A node is a
+// job that completes at some time, or a pause. Nodes stand in an order in which all arcs lead forward.
+type graph struct {
+	nodes []node
+	first []int32 // the arcs into node v come from the nodes from[first[v]:first[v+1]]
+	from  []int32
+}
+
+type node struct {
+	cost int64 // in fixed point
+	job  int32 // the number of jobs, for a pause
+	end  int32 // in steps of the grid
+}
+
+// far is the length of a path that does not exist. Sums of two lengths are compared with it safely.
+const far = 2 * instance.Never
+
+func newGraph(pause int32) *graph {
+	return &graph{nodes: []node{{job: pause}}, first: []int32{0, 0}}
+}
+
+func (g *graph) reserve(nodes, arcs int) {
+	g.nodes, g.first, g.from = slices.Grow(g.nodes, nodes), slices.Grow(g.first, nodes), slices.Grow(g.from, arcs)
+}
+
+func (g *graph) into(v int) []int32 { return g.from[g.first[v]:g.first[v+1]] }
+func (g *graph) sink() int          { return len(g.nodes) - 1 }
+func (g *graph) size() int          { return 4*len(g.nodes) + len(g.from) }
+
+// bytes returns the memory that the graph and the search on it need.
+func (g *graph) bytes() int64 { return 64*int64(len(g.nodes)) + 12*int64(len(g.from)) }
+
+// close adds a node with the arcs appended to g.from since the last one, and returns its number.
+// Without any arcs it adds nothing and returns −1.
+func (g *graph) close(nd node) int32 {
+	if int(g.first[len(g.nodes)]) == len(g.from) {
+		return -1
+	}
+	return g.closeAnyway(nd)
+}
+
+func (g *graph) closeAnyway(nd node) int32 {
+	g.nodes, g.first = append(g.nodes, nd), append(g.first, int32(len(g.from)))
+	return int32(g.sink())
+}
+
+// forward sets the length of the shortest path to each node, that node included. Each job on a
+// path earns its reward.
+func (g *graph) forward(rewards, to []int64) {
+	to, first := to[:len(g.nodes)], g.first[:len(g.nodes)+1]
+	to[0] = 0
+	a, nodes, from := 0, g.nodes, g.from
+	for v := 1; v < len(to); v++ {
+		best := int64(far)
+		for stop := int(first[v+1]); a < stop; a++ {
+			best = min(best, to[from[a]])
+		}
+		to[v] = best + nodes[v].cost - rewards[nodes[v].job]
+	}
+}
+
+// backward sets the length of the shortest path from each node, that node left out.
+func (g *graph) backward(rewards, onward []int64) {
+	for v := range g.sink() {
+		onward[v] = far
+	}
+	onward[g.sink()] = 0
+	for v := g.sink(); v > 0; v-- {
+		if onward[v] < instance.Never {
+			length := onward[v] + g.nodes[v].cost - rewards[g.nodes[v].job]
+			for _, u := range g.into(v) {
+				onward[u] = min(onward[u], length)
+			}
+		}
+	}
+}
+
+// shortest appends the nodes of a shortest path, from the last to the second.
+func (g *graph) shortest(to []int64, path []int32) []int32 {
+	for v := int32(g.sink()); v != 0; {
+		path = append(path, v)
+		arcs := g.into(int(v))
+		v = arcs[0]
+		for _, u := range arcs[1:] {
+			if to[u] < to[v] {
+				v = u
+			}
+		}
+	}
+	return path
+}
+
+// prune keeps the arcs that lie on a path no longer than limit. The lengths must be current.
+func (g *graph) prune(rewards, to, onward []int64, limit int64) {
+	old := *g
+	renamed := make([]int32, len(old.nodes))
+	g.nodes, g.first, g.from = g.nodes[:1], g.first[:2], g.from[:0]
+	a := int32(0)
+	for v := 1; v < len(renamed); v++ {
+		nd, stop := old.nodes[v], old.first[v+1]
+		renamed[v] = -1
+		if to[v]+onward[v] <= limit {
+			most := limit - onward[v] - nd.cost + rewards[nd.job]
+			for _, u := range old.from[a:stop] {
+				if to[u] <= most && renamed[u] >= 0 {
+					g.from = append(g.from, renamed[u])
+				}
+			}
+			renamed[v] = g.close(nd)
+		}
+		if a = stop; v == len(renamed)-1 && renamed[v] < 0 {
+			g.closeAnyway(nd)
+		}
+	}
+}
+
+// keeping returns a copy without the nodes that fail the test. It must pass all pauses.
+func (g *graph) keeping(keep func(node) bool) *graph {
+	out := newGraph(g.nodes[0].job)
+	out.reserve(len(g.nodes), len(g.from))
+	renamed := slices.Repeat([]int32{-1}, len(g.nodes))
+	renamed[0] = 0
+	for v := 1; v < len(g.nodes); v++ {
+		if keep(g.nodes[v]) {
+			for _, u := range g.into(v) {
+				if renamed[u] >= 0 {
+					out.from = append(out.from, renamed[u])
+				}
+			}
+			renamed[v] = out.close(g.nodes[v])
+		}
+	}
+	if renamed[g.sink()] < 0 {
+		out.closeAnyway(g.nodes[g.sink()])
+	}
+	return out
+}
+
+// reach returns, for each node, the set of the jobs that come later on some path. Job j is bit
+// bitOf[j] of the given number of words, or is left out if that is negative.
+func (g *graph) reach(bitOf []int32, words int) []uint64 {
+	sets, own := make([]uint64, len(g.nodes)*words), make([]uint64, words)
+	for v := g.sink(); v > 0; v-- {
+		copy(own, sets[v*words:])
+		if bit := bitOf[g.nodes[v].job]; bit >= 0 {
+			own[bit/64] |= 1 << (bit % 64)
+		}
+		for w, word := range own {
+			for _, u := range g.into(v) {
+				sets[int(u)*words+w] |= word
+			}
+		}
+	}
+	return sets
+}
