@@ -1,6 +1,8 @@
 package dispatch
 
 import (
+	"slices"
+
 	"github.com/takt/takt/internal/engine/subsets"
 	"github.com/takt/takt/internal/engine/timeindexed"
 	"github.com/takt/takt/internal/improve"
@@ -47,6 +49,7 @@ func prepared(engine search.Engine) search.Engine {
 func withPrices(prove func(*campaign)) search.Engine {
 	return prepared(func(in *instance.Instance, rep *search.Reporter) {
 		c, n := &campaign{in: in, rep: rep}, int64(len(in.Jobs))
+		c.tryForNothing()
 		rep.Memory -= 100 * n // for the prices
 		if n > fewJobs {
 			c.annealer = improve.NewAnnealer(in, rep.Memory/4)
@@ -68,6 +71,29 @@ func withPrices(prove func(*campaign)) search.Engine {
 		})
 		c.annealWhileItHelps()
 	})
+}
+
+// tryForNothing asks, briefly, whether all jobs can be on time. Prices are slow to tell 0 from 1.
+func (c *campaign) tryForNothing() {
+	if c.rep.Done() || c.rep.Bound() > 0 || c.in.Linear() {
+		return
+	}
+	strict := *c.in
+	strict.Jobs = slices.Clone(c.in.Jobs)
+	for j, job := range strict.Jobs {
+		if job.W > 0 {
+			strict.Jobs[j].Deadline = min(job.Deadline, job.D)
+		}
+	}
+	limits := c.rep.Limits
+	limits.Work = 5e4 * int64(len(strict.Jobs))
+	switch ends, verdict := anySchedule(&strict, limits); verdict {
+	case search.Reached:
+		c.rep.Offer(ends)
+	case search.Refuted:
+		c.rep.Raise(1)
+	case search.Undecided:
+	}
 }
 
 func (c *campaign) anneal(best []instance.Time, work int64, stop func() bool) []instance.Time {
@@ -98,23 +124,38 @@ func (c *campaign) annealWhileItHelps() {
 	}
 }
 
-// bySubsets widens the beam and refines the prices in turn, until it has spent the given work.
+// bySubsets widens the beam until it has spent the given work. It refines the prices whenever a
+// pass has cost more than they did.
 func (c *campaign) bySubsets(work int64) {
 	n, stop := len(c.in.Jobs), c.rep.Spent()+work
-	width, buckets := 4, n/2
-	if n <= fewJobs {
-		width = 1 << n
-	} else if n >= manyJobs {
-		buckets = 4 * n
+	if n <= fewJobs && (!subsets.Pass(c.in, c.rep, c.ladder.Table, 1<<n) || c.rep.Done()) {
+		return
 	}
-	for ; !c.rep.Done() && c.rep.Spent() < stop; width, buckets = width*4, min(buckets*2, 8*n) {
-		if n > fewJobs || width > 1<<n {
-			c.ladder.Climb(buckets)
-		}
-		if !c.rep.Done() && !subsets.Pass(c.in, c.rep, c.ladder.Table, width) {
+	climbing := c.climb(c.firstBuckets())
+	for width := 4; !c.rep.Done() && c.rep.Spent() < stop; width *= 3 {
+		before := c.rep.Spent()
+		if !subsets.Pass(c.in, c.rep, c.ladder.Table, width) {
 			return
 		}
+		if buckets := c.ladder.Buckets(); c.rep.Spent()-before > 3*climbing/2 && buckets < 8*n {
+			climbing = c.climb(2 * buckets)
+		}
 	}
+}
+
+// firstBuckets returns how fine the prices should be before a proof is tried.
+func (c *campaign) firstBuckets() int {
+	if n := len(c.in.Jobs); n < manyJobs {
+		return n / 2
+	}
+	return 4 * len(c.in.Jobs)
+}
+
+// climb refines the prices and returns the work that it took.
+func (c *campaign) climb(buckets int) int64 {
+	before := c.rep.Spent()
+	c.ladder.Climb(buckets)
+	return c.rep.Spent() - before
 }
 
 func proveBySubsets(c *campaign) { c.bySubsets(instance.Never) }
@@ -125,8 +166,9 @@ func proveByTimes(c *campaign) {
 	if n <= 60 && size > 1e6 {
 		c.bySubsets(int64(100 * size))
 	}
-	if c.ladder.Climb(n / 2); n >= manyJobs {
-		c.ladder.Climb(4 * n)
+	c.climb(c.firstBuckets())
+	if !c.rep.Done() && c.in.Machines == 1 && !noReleases.met(c.in) { // Annealing is at its weakest with releases.
+		subsets.Pass(c.in, c.rep, c.ladder.Table, 30)
 	}
 	if !c.rep.Done() {
 		timeindexed.Solve(c.in, c.rep, c.ladder.Table)

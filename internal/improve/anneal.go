@@ -89,7 +89,7 @@ func (a *Annealer) Improve(best []instance.Time, work int64, stop func() bool) [
 	a.load(best)
 	n := len(a.tasks)
 	// A short run on a long list cannot mend what much heat breaks. Runs take turns in being bolder.
-	heat := a.typical * min(1, float64(work)/float64(n)/2e5) * [...]float64{0.1, 0.03, 0.4}[a.runs%3]
+	heat := a.typical * min(1, float64(work)/float64(n)/2e5) * [...]float64{1, 0.1, 4, 0.3}[a.runs%4]
 	a.runs++
 	lowest, order := a.model.total(), []int(nil)
 	for a.work = 0; a.work < work && !stop(); {

@@ -155,7 +155,7 @@ func (s *solver) buildByPairs(limit int64) *graph {
 			continue
 		}
 		j, start := int(nd.job), nd.end-s.steps[nd.job]
-		most := limit - s.onward[v] - nd.cost + s.rewards[j]
+		most := limit - s.onward[v] - nd.length(s.rewards)
 		for _, u := range old.into(int(old.into(v)[0])) {
 			if before := &old.nodes[u]; s.to[u] <= most && renamed[u] >= 0 && before.job != s.pause && s.mayFollow(before, &nd) {
 				g.from = append(g.from, renamed[u])

@@ -52,9 +52,8 @@ func (g *graph) closeAnyway(nd node) int32 {
 	return int32(g.sink())
 }
 
-// forward sets the length of the shortest path to each node, that node included. Each job on a
-// path earns its reward.
-func (g *graph) forward(rewards, to []int64) {
+// forward sets the length of the shortest path to each node, that node included.
+func (g *graph) forward(rewards []reward, to []int64) {
 	to, first := to[:len(g.nodes)], g.first[:len(g.nodes)+1]
 	to[0] = 0
 	a, nodes, from := 0, g.nodes, g.from
@@ -63,19 +62,19 @@ func (g *graph) forward(rewards, to []int64) {
 		for stop := int(first[v+1]); a < stop; a++ {
 			best = min(best, to[from[a]])
 		}
-		to[v] = best + nodes[v].cost - rewards[nodes[v].job]
+		to[v] = best + nodes[v].length(rewards)
 	}
 }
 
 // backward sets the length of the shortest path from each node, that node left out.
-func (g *graph) backward(rewards, onward []int64) {
+func (g *graph) backward(rewards []reward, onward []int64) {
 	for v := range g.sink() {
 		onward[v] = far
 	}
 	onward[g.sink()] = 0
 	for v := g.sink(); v > 0; v-- {
 		if onward[v] < instance.Never {
-			length := onward[v] + g.nodes[v].cost - rewards[g.nodes[v].job]
+			length := onward[v] + g.nodes[v].length(rewards)
 			for _, u := range g.into(v) {
 				onward[u] = min(onward[u], length)
 			}
@@ -99,7 +98,7 @@ func (g *graph) shortest(to []int64, path []int32) []int32 {
 }
 
 // prune keeps the arcs that lie on a path no longer than limit. The lengths must be current.
-func (g *graph) prune(rewards, to, onward []int64, limit int64) {
+func (g *graph) prune(rewards []reward, to, onward []int64, limit int64) {
 	old := *g
 	renamed := make([]int32, len(old.nodes))
 	g.nodes, g.first, g.from = g.nodes[:1], g.first[:2], g.from[:0]
@@ -108,7 +107,7 @@ func (g *graph) prune(rewards, to, onward []int64, limit int64) {
 		nd, stop := old.nodes[v], old.first[v+1]
 		renamed[v] = -1
 		if to[v]+onward[v] <= limit {
-			most := limit - onward[v] - nd.cost + rewards[nd.job]
+			most := limit - onward[v] - nd.length(rewards)
 			for _, u := range old.from[a:stop] {
 				if to[u] <= most && renamed[u] >= 0 {
 					g.from = append(g.from, renamed[u])

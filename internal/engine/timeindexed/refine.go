@@ -7,33 +7,15 @@ import (
 	"github.com/takt/takt/internal/instance"
 )
 
-// offenders returns up to 64 jobs that recent paths left out or repeated most. At no time do more
-// than depth of them have nodes both before and after, so refining for them multiplies the graph
-// by 2^depth at most.
-func (s *solver) offenders(depth int) []int {
-	first, last := slices.Repeat([]int32{1 << 30}, len(s.errors)), make([]int32, len(s.errors))
-	for _, nd := range s.nodes {
-		if nd.job != s.pause {
-			first[nd.job], last[nd.job] = min(first[nd.job], nd.end), max(last[nd.job], nd.end)
-		}
-	}
+// offenders returns up to 64 of the jobs that recent paths left out or repeated most. Their windows
+// do not overlap, so refining for them at most doubles the graph.
+func (s *solver) offenders() (chosen []int) {
+	s.windowsFromGraph()
 	order := instance.Identity(len(s.errors))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(s.errors[b], s.errors[a]) })
-	var chosen []int
-	openAt := func(t int32) (count int) {
-		for _, i := range chosen {
-			if first[i] <= t && t <= last[i] {
-				count++
-			}
-		}
-		return count
-	}
 	for _, j := range order {
-		if s.errors[j] == 0 || len(chosen) == 64 {
-			break
-		}
-		crowded := func(i int) bool { return first[j] <= first[i] && first[i] <= last[j] && openAt(first[i]) >= depth }
-		if openAt(first[j]) < depth && !slices.ContainsFunc(chosen, crowded) {
+		overlaps := func(i int) bool { return s.earliest[j] <= s.latest[i] && s.earliest[i] <= s.latest[j] }
+		if s.errors[j] > 0 && len(chosen) < 64 && !slices.ContainsFunc(chosen, overlaps) {
 			chosen = append(chosen, j)
 		}
 	}
@@ -76,7 +58,7 @@ func (s *solver) refine(jobs []int, limit, maxBytes int64) *graph {
 		if bit := bitOf[nd.job]; bit >= 0 {
 			own = 1 << bit
 		}
-		length := nd.cost - s.rewards[nd.job]
+		length := nd.length(s.rewards)
 		fresh = fresh[:0]
 		for _, u := range old.into(v) {
 			lastChance := required & reach[u] &^ reach[v] &^ own

@@ -119,7 +119,7 @@ func (q *sequencer) expand(st *sequenceState, u int32) {
 	q.work += 40 + 6*len(arcs)
 	for _, v := range arcs {
 		nd := &q.nodes[v]
-		j, length := int(nd.job), st.length+nd.cost-q.rewards[nd.job]
+		j, length := int(nd.job), st.length+nd.length(q.rewards)
 		switch {
 		case length+q.onward[v] > q.limit:
 		case int(v) == q.sink():

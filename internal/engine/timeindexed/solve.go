@@ -10,19 +10,12 @@ package timeindexed
 
 import (
 	"cmp"
-	"fmt"
-	"os"
 	"slices"
-	"time"
 
 	"github.com/takt/takt/internal/instance"
 	"github.com/takt/takt/internal/price"
 	"github.com/takt/takt/internal/search"
 )
-
-var dbg = os.Getenv("DBG") != ""
-var K1, K2, K3, K4, K5, K6, K7 = 0.5, 0.3, 3.0, 0.5, 2.0, 0.0, 500.0
-var t0 time.Time
 
 type solver struct {
 	*graph
@@ -37,10 +30,15 @@ type solver struct {
 	settled   []instance.Set // the jobs known to come before each; nil unless the instance is plain
 	scale     search.Scale
 	ceiling   int64 // on the rewards, so that no path overflows
+	width     int   // of the first beam
 	round     int   // steps of the ascent between two prunings
+	links     []link
+	centres   []int64 // each job's completion, in steps, from which the links count
+	linkShift int
 
 	// The last evaluation:
-	rewards    []int64 // one more than there are jobs, for pauses
+	offsets    []int64  // of the path's completions from the centres, by job
+	rewards    []reward // one more than there are jobs, for pauses
 	to, onward []int64
 	path       []int32
 	base       int64     // the bound, less the machines' paths
@@ -62,14 +60,14 @@ func Solve(in *instance.Instance, rep *search.Reporter, prices *price.Table) {
 	if g := newGrid(in); 200*(g.horizon/g.step) > min(rep.Memory, 1<<33) {
 		return
 	}
-	newSolver(in, rep, 10+len(in.Jobs)/5).solve(prices)
+	newSolver(in, rep).solve(prices)
 }
 
-func newSolver(in *instance.Instance, rep *search.Reporter, round int) *solver {
+func newSolver(in *instance.Instance, rep *search.Reporter) *solver {
 	n := len(in.Jobs)
 	s := &solver{
-		grid: newGrid(in), in: in, rep: rep, pause: int32(n), ancestors: in.Graph.Ancestors(n), round: round,
-		rewards: make([]int64, n+1), errors: make([]float64, n), usage: make([]usage, n), emphasis: 1,
+		grid: newGrid(in), in: in, rep: rep, pause: int32(n), ancestors: in.Graph.Ancestors(n), round: 10 + (n+min(2*n, in.Graph.Arcs()))/5, width: 500,
+		rewards: make([]reward, n+1), offsets: make([]int64, n), errors: make([]float64, n), usage: make([]usage, n), emphasis: 1,
 	}
 	shortest := s.horizon + 1
 	for j, job := range in.Jobs {
@@ -82,7 +80,9 @@ func newSolver(in *instance.Instance, rep *search.Reporter, round int) *solver {
 		return cmp.Or(cmp.Compare(x.D, y.D), cmp.Compare(x.P, y.P), cmp.Compare(y.W, x.W), a-b)
 	})
 	s.rank = instance.Ranks(order)
+	s.chooseLinks()
 	terms, worst := in.Machines*int(s.horizon/shortest)+n, in.WorstValue()
+	terms *= 1 + len(s.links)<<(linkBits+2)
 	s.scale = search.NewScale(worst, 2*terms)
 	s.ceiling = min(s.scale.Up(worst), instance.Never/4/int64(terms))
 	return s
@@ -92,107 +92,83 @@ func (s *solver) solve(prices *price.Table) {
 	if s.graph = s.buildByTime(prices); s.graph == nil {
 		return
 	}
-	rewards := make([]int64, len(s.in.Jobs))
+	multipliers := make([]int64, len(s.in.Jobs)+len(s.links))
 	for j, cost := range prices.Costs {
-		rewards[j] = int64(max(0, min(float64(s.ceiling), float64(cost)/float64(prices.Scale.Up(1))*float64(s.scale.Up(1)))))
+		multipliers[j] = int64(max(0, min(float64(s.ceiling), float64(cost)/float64(prices.Scale.Up(1))*float64(s.scale.Up(1)))))
 	}
-	ascent := s.newAscent(rewards)
-	s.log("built", ascent)
-	s.tighten(ascent, K1, instance.Never, func() bool { return float64(s.pairCount()) < K3*float64(s.size()) })
-	s.log("lr1", ascent)
-	if s.rep.Done() {
+	ascent, share := s.newAscent(multipliers), 0.5
+	if len(s.links) > 0 { // The prices knew nothing of the links.
+		share = 0.1
+	}
+	if !s.tighten(ascent, share, instance.Never, func() bool { return s.pairCount() < 3*s.size() }) {
 		return
 	}
 	if plain(s.in) {
 		s.windowsFromGraph()
 		s.settleOrder()
 	}
-	if s.graph = s.buildByPairs(s.measure(ascent)); s.graph == nil {
-		return
-	}
-	s.log("pairs", ascent)
-	if s.in.Machines > 1 {
+	switch s.graph = s.buildByPairs(s.measure(ascent)); {
+	case s.graph == nil:
+	case s.in.Machines > 1:
 		s.branchAndBound(ascent)
-		return
+	default:
+		s.sublimate(ascent)
 	}
-	for width, refining := int(K7), true; !s.rep.Done(); {
+}
+
+// sublimate takes turns in raising the bound, searching the graph, and refining it. The search gets
+// about as much work as the bound.
+func (s *solver) sublimate(ascent search.Ascent) {
+	for width, refining := s.width, true; ; {
 		before := s.rep.Spent()
-		if K6 > 0 {
-			ascent = s.newAscent(ascent.Best())
-		}
-		s.tighten(ascent, K2, instance.Never, nil)
-		s.log("tight", ascent)
-		if s.rep.Done() {
+		if !s.tighten(ascent, 0.15, instance.Never, nil) {
 			return
 		}
-		budget, limit := s.rep.Spent()-before, s.measure(ascent)
-		before = s.rep.Spent()
+		budget, limit, value := s.rep.Spent()-before, s.measure(ascent), s.rep.Value()
 		dropped, ok := s.sequence(width, limit)
 		if !ok {
 			return
 		}
-		s.rep.Raise(s.scale.Bound(dropped + s.base))
-		if dropped == instance.Never {
+		if s.rep.Raise(s.scale.Bound(dropped + s.base)); dropped == instance.Never {
 			s.rep.Prove()
 		}
-		s.log(fmt.Sprint("beam", width), ascent)
-		if !refining || float64(s.rep.Spent()-before) < K4*float64(budget) {
+		if !refining || s.rep.Spent()-before < 5*budget/2 {
 			width *= 3
 		} else {
-			width += width / 4
+			width += 1 + width/4
 		}
-		if refining && !s.rep.Done() {
-			if g := s.refine(s.offenders(int(K5)), s.measure(ascent), s.rep.Memory/4); g != nil {
+		// A much better schedule prunes more than refining would.
+		if refining && !s.rep.Done() && value-s.rep.Value() <= (value-s.rep.Bound())/8 {
+			if g := s.refine(s.offenders(), s.measure(ascent), min(s.rep.Memory/4, 1<<33)); g != nil {
 				s.graph = g
 			} else {
 				refining = false
 			}
-			s.log("refined", ascent)
 		}
 	}
 }
 
-func (s *solver) log(what string, a search.Ascent) {
-	if dbg {
-		fmt.Println(what, "ub", s.rep.Value(), "gap", s.rep.Value()-s.scale.Bound(a.Value()), "nodes", len(s.nodes), "arcs", len(s.from), "evals", evals, "work", s.rep.Spent()/1e6, time.Since(t0))
-	}
-}
-
-var evals int
-
-func (s *solver) newAscent(rewards []int64) search.Ascent {
-	n := len(rewards)
-	gap := s.scale.Up(s.rep.Value()) - max(0, s.evaluate(rewards, make([]float64, n)))
-	return search.NewAscent(s.evaluate, rewards, s.ceiling, float64(gap)/float64(n), s.rep.Memory/16)
+func (s *solver) newAscent(multipliers []int64) search.Ascent {
+	n := len(multipliers)
+	gap := s.scale.Up(s.rep.Value()) - max(0, s.evaluate(multipliers, make([]float64, n)))
+	return search.NewAscent(s.evaluate, multipliers, s.ceiling, float64(gap)/float64(n), s.rep.Memory/16)
 }
 
 // evaluate is the bound as a search.Dual.
-func (s *solver) evaluate(rewards []int64, slope []float64) int64 {
-	evals++
-	copy(s.rewards, rewards)
+func (s *solver) evaluate(multipliers []int64, slope []float64) int64 {
 	if cap(s.to) < len(s.nodes) {
 		s.to, s.onward = make([]int64, len(s.nodes)), make([]int64, len(s.nodes))
 	}
+	s.setRewards(multipliers, slope)
 	s.forward(s.rewards, s.to)
-	s.base, s.path = 0, s.path[:0]
-	for j, reward := range rewards {
-		slope[j] = 1
-		if s.optional[j] && s.scale.Up(s.in.Jobs[j].W) <= reward {
-			slope[j], reward = 0, s.scale.Up(s.in.Jobs[j].W)
-		}
-		s.base += reward
-	}
+	s.path = s.path[:0]
 	m, length := int64(s.in.Machines), s.to[s.sink()]
-	if length >= instance.Never || length > 2*instance.Never/m {
+	if length >= 2*instance.Never/m {
 		return instance.Never
 	}
 	s.path = s.shortest(s.to, s.path)
-	for _, v := range s.path {
-		if j := s.nodes[v].job; j != s.pause {
-			slope[j] -= float64(m)
-		}
-	}
-	for j, g := range slope {
+	s.addPathSlope(slope)
+	for j, g := range slope[:len(s.errors)] {
 		s.errors[j] += min(1, g*g)
 	}
 	return s.base + m*length
@@ -237,7 +213,7 @@ func (s *solver) tighten(ascent search.Ascent, share float64, others int64, enou
 		clear(s.errors)
 		for step := 0; step < s.round && ascent.Value() <= cutoff() && !s.rep.Done(); step++ {
 			ascent.Step(s.scale.Up(s.rep.Value()))
-			s.rep.Spend(s.size()*2/3 + len(s.errors)*len(s.errors)/4)
+			s.rep.Spend(s.size()*2/3 + len(ascent.Best())*len(ascent.Best())/4)
 			s.noteUsage()
 		}
 	}
