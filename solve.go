@@ -16,6 +16,9 @@ import (
 // the result.
 const bytesPerJob = 512
 
+// finishPerJob is the time kept back from the limit, for laying out and checking the schedule.
+const finishPerJob = 2 * time.Microsecond
+
 // Solve finds the best schedule and proves it best.
 //
 // If a limit or the context ends the search first, Solve still returns the best schedule so far
@@ -29,7 +32,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 	}
 	if options.TimeLimit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
+		ctx, cancel = context.WithTimeout(ctx, max(options.TimeLimit/2, options.TimeLimit-finishPerJob*time.Duration(len(problem.Jobs))))
 		defer cancel()
 	}
 	p, err := validate(problem)

@@ -15,13 +15,11 @@ import (
 	"github.com/takt/takt/internal/oracle"
 )
 
-var sums = []instance.Objective{instance.Tardiness, instance.Late}
-
 func TestEqualDurationsMeetTheOracle(t *testing.T) {
 	for name, shape := range map[string]oracle.Shape{
 		"preemptive": {MaxJobs: 10, Equal: true, Linear: true, Preemptive: true},
 		"completion": {MaxJobs: 9, Equal: true, Linear: true},
-		"due dates":  {MaxJobs: 9, Equal: true, Objectives: sums},
+		"due dates":  {MaxJobs: 9, Equal: true, Objectives: oracle.Sums},
 	} {
 		t.Run(name, func(t *testing.T) { meetOracle(t, 1000, shape) })
 	}
@@ -66,9 +64,14 @@ func meetOracle(t *testing.T, cases int, shape oracle.Shape) {
 }
 
 func largerProblems(t *testing.T) map[string]takt.Problem {
+	machines := generated(t, "tardiness", generate.Settings{Jobs: 25, Tardy: 0.85, Spread: 0.2, Seed: 1})
+	machines.Machines = 3
 	return map[string]takt.Problem{
 		"preemptive": generated(t, "equal-preemptive", generate.Settings{Jobs: 150, Duration: 7, Seed: 1}),
 		"tardiness":  generated(t, "equal-tardiness", generate.Settings{Jobs: 80, Duration: 7, Seed: 1}),
+		"unequal":    generated(t, "tardiness", generate.Settings{Jobs: 50, Tardy: 0.6, Spread: 0.4, Seed: 1}),
+		"releases":   generated(t, "release-tardiness", generate.Settings{Jobs: 40, Spread: 0.6, Slack: 0.1, Seed: 1}),
+		"machines":   machines,
 		"in seconds": generated(t, "equal-tardiness", generate.Settings{Jobs: 60, Duration: 86400, Variant: "tight", Seed: 2}),
 		"preemptive in seconds": generated(t, "equal-preemptive",
 			generate.Settings{Jobs: 60, Duration: 86400, Variant: "rising", Seed: 2}),
@@ -121,8 +124,8 @@ func TestStoppingKeepsAScheduleAndATrueBound(t *testing.T) {
 }
 
 func TestTheLargestValuesStayExact(t *testing.T) {
-	for _, preemptive := range []bool{false, true} {
-		shape := oracle.Shape{MinJobs: 2, MaxJobs: 8, Equal: true, Linear: true, Preemptive: preemptive}
+	for mix := range 8 {
+		shape := oracle.Shape{MinJobs: 2, MaxJobs: 8, Equal: mix&1 != 0, Linear: true, Preemptive: mix&2 != 0, Precedence: mix&4 != 0}
 		oracle.Each(t, 200, shape, func(in *instance.Instance, rng *rand.Rand) {
 			room := int64(1e18) / in.Horizon() / int64(len(in.Jobs))
 			for j := range in.Jobs {
@@ -132,6 +135,26 @@ func TestTheLargestValuesStayExact(t *testing.T) {
 				t.Errorf("optimum %d, want %d", got, want)
 			}
 		})
+	}
+}
+
+func TestGapStopsEarly(t *testing.T) {
+	p := generated(t, "release-tardiness", generate.Settings{Jobs: 400, Spread: 0.2, Slack: 0.05, Seed: 1})
+	if r := solve(t, p, takt.Options{Gap: 0.05}); r.Status != takt.Feasible || r.Stopped != takt.GapReached || r.Gap() > 0.05 {
+		t.Errorf("%s, stopped by %q, gap %v", r.Status, r.Stopped, r.Gap())
+	}
+}
+
+func TestStartIsNeverLost(t *testing.T) {
+	for name, p := range largerProblems(t) {
+		best := solve(t, p, takt.Options{})
+		if r := solve(t, p, takt.Options{Start: best.Jobs, TimeLimit: time.Nanosecond}); r.Value != best.Value {
+			t.Errorf("%s: %d from a start of %d", name, r.Value, best.Value)
+		}
+		p.Jobs = append(p.Jobs[1:], takt.Job{ID: "new", Duration: p.Jobs[0].Duration, Weight: 3, Due: takt.At(40)})
+		if got, want := optimum(t, p, takt.Options{Start: best.Jobs}), optimum(t, p, takt.Options{}); got != want {
+			t.Errorf("%s: %d with a start, %d without", name, got, want)
+		}
 	}
 }
 

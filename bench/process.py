@@ -1,5 +1,6 @@
 """Running the takt binary."""
 
+import itertools
 import json
 import os
 import subprocess
@@ -68,4 +69,13 @@ def generated(settings: str, args: str = "", seeds: int = 5) -> list[Case]:
         path = Path(SCRATCH.name) / f"{'_'.join(settings.replace('-', ' ').split())}_{seed}.csv"
         subprocess.run([os.environ["TAKT"], "generate", *settings.split(), f"--seed={seed}", "-o", path], check=True)
         cases.append(Case(path, tuple(args.split())))
+    return cases
+
+
+def grid(settings: str, args: str, seeds: int, **values: list[float]) -> list[Case]:
+    """Return generated cases for each combination of the values of some flags."""
+    cases = []
+    for combination in itertools.product(*values.values()):
+        flags = "".join(f" --{name} {value}" for name, value in zip(values, combination, strict=True))
+        cases += generated(settings + flags, args, seeds)
     return cases

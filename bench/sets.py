@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from bench.cases import Case, known
-from bench.process import generated, solve
+from bench.process import generated, grid, solve
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,38 @@ GROUPS = [
     Group(
         "equal-tardiness, n = 200, paper, p = 86,400 (generated)",
         lambda: generated("equal-tardiness -n 200 -p 86400"),
+    ),
+    Group("orlib wt40", lambda: known("orlib", "^wt40")),
+    Group("orlib wt50", lambda: known("orlib", "^wt50")),
+    Group("orlib wt100", lambda: known("orlib", "^wt100")),
+    Group("release-tardiness", lambda: known("release-tardiness")),
+    Group("parallel-tardiness", lambda: known("parallel-tardiness")),
+    Group(
+        "preemptive completion, n = 50 (generated)",
+        lambda: grid("release-tardiness -n 50", "--objective weighted-completion --preemptive", 5, spread=[0.5, 1]),
+    ),
+    Group(
+        "1,000 jobs, tardiness, 10 s (generated)",
+        lambda: grid("tardiness -n 1000", "", 1, tardy=[0.4, 0.6, 0.8], spread=[0.2, 0.6]),
+        limit=10,
+    ),
+    Group(
+        "1,000 jobs, tardiness with releases, 10 s (generated)",
+        lambda: grid("release-tardiness -n 1000", "", 1, spread=[0.25, 0.5], slack=[0.05, 0.25, 0.5]),
+        limit=10,
+    ),
+    Group(
+        "100,000 jobs, tardiness, 10 s (generated)",
+        lambda: generated("tardiness -n 100000", "", 1) + generated("release-tardiness -n 100000", "", 1),
+        limit=10,
+    ),
+    Group(
+        "a million jobs, classical rules (generated)",
+        lambda: (
+            grid("tardiness -n 1000000", "--objective weighted-completion", 1)
+            + grid("tardiness -n 1000000", "--objective max-lateness", 1)
+            + grid("release-tardiness -n 1000000", "--objective max-lateness --preemptive", 1)
+        ),
     ),
 ]
 

@@ -14,11 +14,26 @@ import (
 // TestKnownValues solves the instances with known optima, except the slowest.
 func TestKnownValues(t *testing.T) {
 	for set, slow := range map[string]string{
-		"papers":           `unit-graph`,
-		"equal-preemptive": `^n200-p(15|20)-rising`,
-		"equal-tardiness":  `^n500`,
+		"papers":            `^$`,
+		"equal-preemptive":  `^n200-p(15|20)-rising`,
+		"equal-tardiness":   `^n500`,
+		"release-tardiness": `^$`,
 	} {
 		t.Run(set, func(t *testing.T) { solveSet(t, filepath.Join("../../testdata", set), regexp.MustCompile(slow)) })
+	}
+}
+
+// TestOtherPeoplesSets solves part of the public benchmark sets, which are not in the repository.
+func TestOtherPeoplesSets(t *testing.T) {
+	data := os.Getenv("TAKT_DATA")
+	if data == "" {
+		t.Skip("TAKT_DATA does not name the folder with the public benchmark sets")
+	}
+	for set, skip := range map[string]string{
+		"orlib":              `^wt(50|100).* \d*[1-9] `,
+		"parallel-tardiness": `6\.csv`,
+	} {
+		t.Run(set, func(t *testing.T) { solveSet(t, filepath.Join(data, set), regexp.MustCompile(skip)) })
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 
 // Sizes, in jobs, at which the way of working changes.
 const (
-	fewJobs  = 10   // Up to here, one pass over the subsets is quicker than any preparation.
+	fewJobs  = 18   // Up to here, one pass over the subsets is likely to be quicker than any preparation.
 	manyJobs = 300  // From here on, annealing gets as much work as bound and proof together.
 	maxExact = 2000 // From here on, no proof is tried beyond the prices.
 )
@@ -49,19 +49,21 @@ func prepared(engine search.Engine) search.Engine {
 func withPrices(prove func(*campaign)) search.Engine {
 	return prepared(func(in *instance.Instance, rep *search.Reporter) {
 		c, n := &campaign{in: in, rep: rep}, int64(len(in.Jobs))
-		c.tryForNothing()
-		rep.Memory -= 100 * n // for the prices
-		if n > fewJobs {
-			c.annealer = improve.NewAnnealer(in, rep.Memory/4)
+		if n <= fewJobs {
+			subsets.Pass(in, rep, price.NewLadder(in, rep).Table, 100)
 		}
+		if c.tryForNothing(); rep.Done() {
+			return
+		}
+		rep.Memory -= 100 * n // for the prices
 		share := 0.2
-		if c.annealer != nil {
+		if c.annealer = improve.NewAnnealer(in, rep.Memory/4); c.annealer != nil {
 			rep.Memory -= c.annealer.Bytes()
 		}
 		if n >= manyJobs {
 			share = 1
 		} else {
-			c.offerAnnealed(1000 * n * n)
+			c.offerAnnealed(min(1000, 15*n) * n * n)
 		}
 		rep.WithHelper(c.anneal, share, 4e6, func() {
 			if c.ladder = price.NewLadder(in, rep); n < maxExact {
@@ -128,9 +130,6 @@ func (c *campaign) annealWhileItHelps() {
 // pass has cost more than they did.
 func (c *campaign) bySubsets(work int64) {
 	n, stop := len(c.in.Jobs), c.rep.Spent()+work
-	if n <= fewJobs && (!subsets.Pass(c.in, c.rep, c.ladder.Table, 1<<n) || c.rep.Done()) {
-		return
-	}
 	climbing := c.climb(c.firstBuckets())
 	for width := 4; !c.rep.Done() && c.rep.Spent() < stop; width *= 3 {
 		before := c.rep.Spent()

@@ -99,3 +99,14 @@ func Describe(in *instance.Instance) string {
 	}
 	return strings.ReplaceAll(strings.Join(lines, "\n"), fmt.Sprint(int64(instance.Never)), "never")
 }
+
+// Seed offers a poor schedule, and reports whether it meets the deadlines.
+func Seed(in *instance.Instance, rep *search.Reporter) bool {
+	return rep.Offer(in.Schedule(in.Respecting(in.Tightened().ByDeadline()))) != instance.Never
+}
+
+// Sums are the sum objectives, with the richer one twice.
+var Sums = []instance.Objective{instance.Tardiness, instance.Tardiness, instance.Late}
+
+// Maximum is the max objective.
+var Maximum = []instance.Objective{instance.Lateness}

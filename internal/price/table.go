@@ -31,13 +31,14 @@ type Table struct {
 	lowest       []int64 // in each block of buckets
 	floor        int64   // the lowest price of all
 	bought, held []lot   // scratch
+	copies       int64   // that each job stands for
 	work         int
 }
 
 func newTable(in *instance.Instance, scale search.Scale, horizon instance.Time, shift uint, ends []instance.Time) *Table {
 	buckets := int((horizon-1)>>shift) + 1
 	return &Table{
-		Scale: scale, Costs: make([]int64, len(in.Jobs)), Ends: slices.Clone(ends), in: in, shift: shift, buckets: buckets,
+		Scale: scale, Costs: make([]int64, len(in.Jobs)), Ends: slices.Clone(ends), in: in, copies: 1, shift: shift, buckets: buckets,
 		prices: make([]int64, buckets+1), before: make([]int64, buckets+1), after: make([]int64, buckets+1),
 		lowest: make([]int64, buckets>>blockBits+1),
 	}
@@ -62,7 +63,7 @@ func (t *Table) After(time instance.Time) int64 {
 func (t *Table) Bound() int64 {
 	bound := -int64(t.in.Machines) * t.after[0]
 	for _, cost := range t.Costs {
-		bound += cost
+		bound += t.copies * cost
 	}
 	return bound
 }
@@ -99,11 +100,7 @@ func (t *Table) setPrices(prices []int64) {
 // evaluate is the bound as a search.Dual.
 func (t *Table) evaluate(prices []int64, slope []float64) int64 {
 	t.setPrices(prices)
-	for k, price := range prices {
-		if slope[k] = 0; price > 0 {
-			slope[k] = -float64(t.in.Machines) * float64(t.edge(1))
-		}
-	}
+	clear(slope)
 	for j := range t.in.Jobs {
 		if t.in.Preemptive {
 			t.placePieces(j, slope)
@@ -115,6 +112,11 @@ func (t *Table) evaluate(prices []int64, slope []float64) int64 {
 			next := min(end, t.edge(k+1))
 			slope[k] += float64(next - start)
 			start = next
+		}
+	}
+	for k, price := range prices {
+		if slope[k] *= float64(t.copies); price > 0 {
+			slope[k] -= float64(t.in.Machines) * float64(t.edge(1))
 		}
 	}
 	t.work += 10*t.buckets + 30*len(t.Costs)

@@ -11,14 +11,12 @@ import (
 	"github.com/takt/takt/internal/search"
 )
 
-var sums = []instance.Objective{instance.Tardiness, instance.Tardiness, instance.Late}
-
 // branching takes no ascent steps, so that even small instances reach the tree.
 func branching(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 0) }
 
 func TestMeetsOracle(t *testing.T) {
 	for _, linear := range []bool{false, true} {
-		shape := oracle.Shape{MaxJobs: 10, Equal: true, Linear: linear, Objectives: sums}
+		shape := oracle.Shape{MaxJobs: 10, Equal: true, Linear: linear, Objectives: oracle.Sums}
 		oracle.Each(t, 1500, shape, func(raw *instance.Instance, rng *rand.Rand) {
 			in, _ := raw.Normalize()
 			optimum := oracle.Optimum(in)
@@ -29,7 +27,7 @@ func TestMeetsOracle(t *testing.T) {
 }
 
 func TestAscentAgreesWithBranching(t *testing.T) {
-	shape := oracle.Shape{MinJobs: 15, MaxJobs: 24, Equal: true, Objectives: sums}
+	shape := oracle.Shape{MinJobs: 15, MaxJobs: 24, Equal: true, Objectives: oracle.Sums}
 	oracle.Each(t, 100, shape, func(raw *instance.Instance, rng *rand.Rand) {
 		in, _ := raw.Normalize()
 		few := func(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 1) }
@@ -38,7 +36,7 @@ func TestAscentAgreesWithBranching(t *testing.T) {
 }
 
 func TestAnyRewardsGiveABoundThatSurvivesNarrowing(t *testing.T) {
-	oracle.Each(t, 1500, oracle.Shape{MaxJobs: 8, Equal: true, Objectives: sums}, func(raw *instance.Instance, rng *rand.Rand) {
+	oracle.Each(t, 1500, oracle.Shape{MaxJobs: 8, Equal: true, Objectives: oracle.Sums}, func(raw *instance.Instance, rng *rand.Rand) {
 		in, _ := raw.Normalize()
 		r := newRelaxation(in, in.ByRelease(), allStarts(in, in.ByRelease(), 1<<20))
 		optimum := r.scale.Up(oracle.Optimum(in))
@@ -77,4 +75,20 @@ func TestEnvelopeIsTheLowestLine(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestSeveralMachines(t *testing.T) {
+	proved, cases := 0, 0
+	oracle.Each(t, 1000, oracle.Shape{MaxJobs: 7, Machines: 3, Equal: true, Objectives: oracle.Sums}, func(raw *instance.Instance, _ *rand.Rand) {
+		in, _ := raw.Normalize()
+		rep, optimum := oracle.Run(t, Solve, in, oracle.Unlimited()), oracle.Optimum(in)
+		if cases++; rep.Bound() > optimum || rep.Value() < optimum {
+			t.Errorf("value %d, bound %d; the optimum is %d", rep.Value(), rep.Bound(), optimum)
+		} else if rep.Proved() {
+			proved++
+		}
+	})
+	if proved < cases*9/10 {
+		t.Errorf("only %d of %d are proved", proved, cases)
+	}
 }

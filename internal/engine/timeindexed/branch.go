@@ -20,6 +20,7 @@ func spread(count, sum, squares float64) float64 {
 // noteUsage adds the last path, with a little more weight than the one before.
 func (s *solver) noteUsage() {
 	s.emphasis *= 1.01
+	s.paths += s.emphasis
 	for _, v := range s.path {
 		if nd := s.nodes[v]; nd.job != s.pause {
 			u, end, cost := &s.usage[nd.job], float64(nd.end), float64(nd.cost>>s.scale)
@@ -35,13 +36,14 @@ func (s *solver) noteUsage() {
 
 func (s *solver) forgetUsage() {
 	clear(s.usage)
-	s.emphasis = 1
+	s.emphasis, s.paths = 1, 0
 }
 
 // A branch is the part of its parent's graph in which a job completes from first to last, in steps.
 type branch struct {
 	parent           *graph
 	job, first, last int32
+	mayGiveUp        []bool
 	rewards          []int64
 	bound            int64
 }
@@ -81,41 +83,53 @@ func (s *solver) branchAndBound(ascent search.Ascent) {
 		s.graph = b.parent.keeping(func(nd node) bool { return nd.job != b.job || b.first <= nd.end && nd.end <= b.last })
 		s.rep.Spend(10*s.size() + 10*len(open))
 		s.forgetUsage()
+		s.mayGiveUp = b.mayGiveUp
 		ascent = s.newAscent(b.rewards)
 	}
 }
 
-// split offers the schedule that the recent paths suggest, and cuts the window of the job that
-// they disagree on most. If every job has one completion left, that schedule is all there is.
+// split offers the schedule that the recent paths suggest, and branches on what they disagree
+// about most: when a job completes, or whether it is given up. If nothing is left open, that
+// schedule is all there is.
 func (s *solver) split(ascent search.Ascent) []branch {
 	s.windowsFromGraph()
 	starts := make([]int64, len(s.usage))
-	job, cut, best := -1, int32(0), -1.0
+	job, cut, best := -1, int32(0), -1.0 // A cut of 0 asks whether the job is given up.
 	for j, u := range s.usage {
-		first, last := int32(s.earliest[j]/s.step), int32(s.latest[j]/s.step)
 		if s.earliest[j] > s.latest[j] {
-			if starts[j] = instance.Never; !s.optional[j] {
+			if starts[j] = instance.Never; !s.mayGiveUp[j] {
 				return nil
 			}
 			continue
 		}
-		mean, score := float64(first+last)/2, 0.0
+		first, last := int32(s.earliest[j]/s.step), int32(s.latest[j]/s.step)
+		mean, score, share := float64(first+last)/2, 0.0, 0.0
 		if u.count > 0 {
-			mean = max(float64(first), min(float64(last), u.mean()))
+			mean, share = max(float64(first), min(float64(last), u.mean())), min(1, float64(s.in.Machines)*u.count/s.paths)
 			score = spread(u.count, u.costs, u.costSquares) + 0.01*spread(u.count, u.ends, u.endSquares)
 		}
-		starts[j] = int64(16 * (mean - float64(s.steps[j])))
-		if first < last && score > best {
+		if starts[j] = int64(16 * (mean - float64(s.steps[j]))); first < last && score > best {
 			job, cut, best = j, min(int32(mean), last-1), score
+		}
+		if score = float64(s.in.Jobs[j].W) * spread(1, share, share); s.mayGiveUp[j] && score > best {
+			job, cut, best = j, 0, score
+		}
+		if s.mayGiveUp[j] && share < 0.5 {
+			starts[j] += instance.Never
 		}
 	}
 	s.rep.OfferOrder(instance.SortedBy(starts))
 	if job < 0 {
 		return nil
 	}
-	parent, rewards, bound := s.keeping(func(node) bool { return true }), ascent.Best(), s.scale.Bound(ascent.Value())
-	return []branch{
-		{parent: parent, job: int32(job), first: cut + 1, last: math.MaxInt32, rewards: rewards, bound: bound},
-		{parent: parent, job: int32(job), first: 0, last: cut, rewards: rewards, bound: bound},
+	early := branch{
+		parent: s.keeping(func(node) bool { return true }), job: int32(job), last: cut,
+		mayGiveUp: s.mayGiveUp, rewards: ascent.Best(), bound: s.scale.Bound(ascent.Value()),
 	}
+	late := early
+	if late.first, late.last = cut+1, math.MaxInt32; s.mayGiveUp[job] { // Giving it up is part of the other branch.
+		late.mayGiveUp = slices.Clone(s.mayGiveUp)
+		late.mayGiveUp[job] = false
+	}
+	return []branch{late, early}
 }

@@ -51,7 +51,7 @@ func (s *solver) setRewards(multipliers []int64, slope []float64) {
 	s.base = 0
 	for j, flat := range multipliers[:n] {
 		s.rewards[j], slope[j] = reward{flat: flat}, 1
-		if s.optional[j] && s.scale.Up(s.in.Jobs[j].W) <= flat { // It is cheaper to give the job up.
+		if s.mayGiveUp[j] && s.scale.Up(s.in.Jobs[j].W) <= flat { // It is cheaper to give the job up.
 			slope[j], flat = 0, s.scale.Up(s.in.Jobs[j].W)
 		}
 		s.base += flat

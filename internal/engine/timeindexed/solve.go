@@ -26,6 +26,7 @@ type solver struct {
 	steps     []int32 // each job's duration on the grid
 	rank      []int
 	optional  []bool
+	mayGiveUp []bool         // the optional jobs that the current branch does not insist on
 	ancestors []instance.Set // nil without precedence
 	settled   []instance.Set // the jobs known to come before each; nil unless the instance is plain
 	scale     search.Scale
@@ -44,6 +45,7 @@ type solver struct {
 	base       int64     // the bound, less the machines' paths
 	errors     []float64 // how often recent paths left out or repeated each job
 	usage      []usage
+	paths      float64 // the weight of all paths in usage
 	emphasis   float64
 }
 
@@ -80,6 +82,7 @@ func newSolver(in *instance.Instance, rep *search.Reporter) *solver {
 		return cmp.Or(cmp.Compare(x.D, y.D), cmp.Compare(x.P, y.P), cmp.Compare(y.W, x.W), a-b)
 	})
 	s.rank = instance.Ranks(order)
+	s.mayGiveUp = s.optional
 	s.chooseLinks()
 	terms, worst := in.Machines*int(s.horizon/shortest)+n, in.WorstValue()
 	terms *= 1 + len(s.links)<<(linkBits+2)
