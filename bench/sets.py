@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from bench.cases import Case, known
 from bench.process import generated, grid, solve
+from bench.reach import MIXES
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,7 @@ GROUPS = [
             + grid("release-tardiness -n 1000000", "--objective max-lateness --preemptive", 1)
         ),
     ),
+    *(Group(f"reach: {mix.name}", mix.cases, limit=10) for mix in MIXES),
 ]
 
 

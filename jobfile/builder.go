@@ -47,8 +47,10 @@ type number struct {
 	given  bool
 }
 
-func newBuilder(name string, line int, header []string) (*builder, error) {
-	b := &builder{file: &File{Name: name, columns: map[string]string{}}, width: len(header), lineOf: map[string]int{}}
+// newBuilder reads the header, and makes room for about the given number of rows.
+func newBuilder(name string, line int, header []string, rows int) (*builder, error) {
+	b := &builder{file: &File{Name: name, columns: map[string]string{}}, width: len(header), lineOf: make(map[string]int, rows)}
+	b.numbers, b.file.lines, b.file.Problem.Jobs = make([][weight + 1]number, 0, rows), make([]int, 0, rows), make([]takt.Job, 0, rows)
 	for f := range b.places {
 		b.places[f] = -1
 	}

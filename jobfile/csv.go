@@ -37,7 +37,7 @@ func readCSV(name string, data []byte) (*File, error) {
 		line, _ := r.FieldPos(0)
 		if b != nil {
 			b.addRow(line, cells)
-		} else if b, err = newBuilder(name, line, cells); err != nil {
+		} else if b, err = newBuilder(name, line, cells, min(bytes.Count(data, []byte("\n")), len(data)/8)); err != nil {
 			return nil, err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -74,7 +75,7 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 			return err
 		}
 	}
-	debug.SetMemoryLimit(max(16<<20, f.options.MemoryLimit/10*9))
+	defer runtime.KeepAlive(tuneCollector(f.options.MemoryLimit))
 	file, err := f.input.read(args[0])
 	if err != nil {
 		return err
@@ -110,6 +111,13 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 		return exit{code: exitNoSchedule}
 	}
 	return nil
+}
+
+// tuneCollector keeps garbage within the memory limit. It returns ballast that is never touched and
+// so takes no real memory; while that lives, a small solve runs without any collection.
+func tuneCollector(limit int64) (ballast []byte) {
+	debug.SetMemoryLimit(max(16<<20, limit/10*9))
+	return make([]byte, min(32<<20, limit/32))
 }
 
 // solve shows progress on a terminal. The first Ctrl-C ends the search, and a second the program.

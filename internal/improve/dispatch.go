@@ -37,14 +37,11 @@ func Construct(in *instance.Instance, rep *search.Reporter) {
 // all. So two heaps keep the ranking.
 func byUrgency(in *instance.Instance, foresight float64) []int {
 	n := len(in.Jobs)
-	left, readyAt, waiting := make([]instance.Time, n), make([]instance.Time, n), in.Graph.InDegrees(n)
-	var future, slack, turning, urgent instance.Heap
+	left, givenUp, arrivals := make([]instance.Time, n), make([]bool, n), in.Arrivals()
+	var slack, turning, urgent instance.Heap
 	var work float64
 	for j, job := range in.Jobs {
-		left[j], readyAt[j], work = job.P, job.R, work+float64(job.P)
-		if waiting[j] == 0 {
-			future.Push(job.R, j)
-		}
+		left[j], work = job.P, work+float64(job.P)
 	}
 	// Keys are the negated logarithm of the index, in fixed point.
 	const unit = 1 << 24
@@ -55,18 +52,21 @@ func byUrgency(in *instance.Instance, foresight float64) []int {
 	ratioKey := func(j int) int64 { return int64(unit * math.Log((float64(left[j])+1e-3)/(float64(in.Jobs[j].W)+1e-9))) }
 	timeKey := func(t instance.Time) int64 { return int64(min(perTime*float64(t), instance.Never)) }
 	hasSlack := make([]bool, n) // whether the job's entry in the slack heap counts
+	enter := func(j int, now instance.Time) {
+		if turn := min(in.Jobs[j].D, in.Jobs[j].Deadline) - left[j]; turn > now && left[j] > 0 {
+			hasSlack[j] = true
+			slack.Push(ratioKey(j)+timeKey(turn), j)
+			turning.Push(turn, j)
+		} else {
+			urgent.Push(ratioKey(j), j)
+		}
+	}
 	order, machines := make([]int, 0, n), make(instance.Heap, in.Machines)
 	for now := instance.Time(0); len(order) < n; {
 		now = max(now, machines[0].Key)
-		for len(future) > 0 && future[0].Key <= now {
-			j := future.Pop().Index
-			if turn := min(in.Jobs[j].D, in.Jobs[j].Deadline) - left[j]; turn > now && left[j] > 0 {
-				hasSlack[j] = true
-				slack.Push(ratioKey(j)+timeKey(turn), j)
-				turning.Push(turn, j)
-			} else {
-				urgent.Push(ratioKey(j), j)
-			}
+		for arrivals.Next() <= now {
+			j, _ := arrivals.Take()
+			enter(j, now)
 		}
 		for len(turning) > 0 && turning[0].Key <= now {
 			if j := turning.Pop().Index; hasSlack[j] {
@@ -85,30 +85,25 @@ func byUrgency(in *instance.Instance, foresight float64) []int {
 		case len(urgent) > 0:
 			j = urgent.Pop().Index
 		default:
-			now = future[0].Key
+			now = arrivals.Next()
 			continue
 		}
 		end := now + left[j]
 		switch {
 		case end > in.Jobs[j].D && in.Optional(j):
-			readyAt[j] = instance.Never // It goes last.
-		case in.Preemptive && len(future) > 0 && future[0].Key < end:
-			now = future[0].Key
+			givenUp[j] = true
+		case in.Preemptive && arrivals.Next() < end:
+			now = arrivals.Next()
 			left[j] = end - now
-			future.Push(now, j)
+			enter(j, now)
 			continue
 		default:
 			machines.ReplaceFirst(end, 0)
 		}
 		order = append(order, j)
-		for _, s := range in.Graph.Succs(j) {
-			readyAt[s] = max(readyAt[s], end)
-			if waiting[s]--; waiting[s] == 0 {
-				future.Push(readyAt[s], int(s))
-			}
-		}
+		arrivals.Finish(j, end)
 	}
-	return lastIf(order, func(j int) bool { return readyAt[j] == instance.Never })
+	return lastIf(order, func(j int) bool { return givenUp[j] })
 }
 
 // lastIf returns the order with some jobs moved to the end.

@@ -5,8 +5,6 @@
 package instance
 
 import (
-	"cmp"
-	"math/bits"
 	"slices"
 )
 
@@ -126,52 +124,6 @@ func (in *Instance) Linear() bool {
 		in.All(func(job Job) bool { return job.W == 0 || job.D <= job.R+job.P })
 }
 
-// OrderBy returns the jobs' indices by rising key, and by index among equals.
-func (in *Instance) OrderBy(key func(Job) int64) []int {
-	keys := make([]int64, len(in.Jobs))
-	for j, job := range in.Jobs {
-		keys[j] = key(job)
-	}
-	return SortedBy(keys)
-}
-
-// ByRelease returns the jobs' indices by rising release.
-func (in *Instance) ByRelease() []int {
-	return in.OrderBy(func(job Job) int64 { return job.R })
-}
-
-// Identity returns 0, 1, …, n−1.
-func Identity(n int) []int {
-	order := make([]int, n)
-	for j := range order {
-		order[j] = j
-	}
-	return order
-}
-
-// SortedBy returns the indices of keys by rising key, and by index among equals.
-func SortedBy(keys []int64) []int {
-	type keyed struct {
-		key   int64
-		index int
-	}
-	list := make([]keyed, len(keys))
-	for i, key := range keys {
-		list[i] = keyed{key, i}
-	}
-	slices.SortFunc(list, func(a, b keyed) int {
-		if a.key != b.key {
-			return cmp.Compare(a.key, b.key)
-		}
-		return a.index - b.index
-	})
-	order := make([]int, len(list))
-	for k, e := range list {
-		order[k] = e.index
-	}
-	return order
-}
-
 // Subset returns the instance of the given jobs alone, with the arcs among them.
 func (in *Instance) Subset(jobs []int) *Instance {
 	part := *in
@@ -181,46 +133,4 @@ func (in *Instance) Subset(jobs []int) *Instance {
 	}
 	part.Graph = in.Graph.induced(jobs)
 	return &part
-}
-
-// CompareRatios orders jobs by Smith's rule, exactly: the most weight per duration comes first,
-// and a job of duration 0 before all others.
-func CompareRatios(a, b Job) int {
-	if a.P == 0 || b.P == 0 {
-		return cmp.Compare(min(a.P, 1), min(b.P, 1))
-	}
-	aHigh, aLow := bits.Mul64(uint64(b.W), uint64(a.P))
-	bHigh, bLow := bits.Mul64(uint64(a.W), uint64(b.P))
-	if aHigh != bHigh {
-		return cmp.Compare(aHigh, bHigh)
-	}
-	return cmp.Compare(aLow, bLow)
-}
-
-// ByRatio returns the jobs' indices in the order of CompareRatios, and by index among equals.
-func (in *Instance) ByRatio() []int {
-	type keyed struct {
-		p, w int64
-		job  int
-	}
-	list := make([]keyed, len(in.Jobs))
-	for j, job := range in.Jobs {
-		list[j] = keyed{job.P, job.W, j}
-	}
-	slices.SortFunc(list, func(a, b keyed) int {
-		if order := CompareRatios(Job{P: a.p, W: a.w}, Job{P: b.p, W: b.w}); order != 0 {
-			return order
-		}
-		return a.job - b.job
-	})
-	order := make([]int, len(list))
-	for k, e := range list {
-		order[k] = e.job
-	}
-	return order
-}
-
-// ByDue returns the jobs' indices by rising due date.
-func (in *Instance) ByDue() []int {
-	return in.OrderBy(func(job Job) int64 { return job.D })
 }

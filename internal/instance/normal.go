@@ -122,20 +122,3 @@ func (in *Instance) Within(target int64) *Instance {
 	}
 	return out.Tightened()
 }
-
-// ByDeadline returns the jobs' indices by rising deadline.
-func (in *Instance) ByDeadline() []int {
-	return in.OrderBy(func(job Job) int64 { return job.Deadline })
-}
-
-// ZerosFirst returns the order with the jobs of duration 0 added, each as early as precedence lets it.
-// The other jobs that the order lacks go to the end.
-func (in *Instance) ZerosFirst(order []int) []int {
-	var all []int
-	for j, job := range in.Jobs {
-		if job.P == 0 {
-			all = append(all, j)
-		}
-	}
-	return in.Respecting(Completed(append(all, order...), len(in.Jobs)))
-}

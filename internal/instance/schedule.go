@@ -90,33 +90,21 @@ func (in *Instance) Sequence(ends []Time) []int {
 // RunByPriority runs one machine that always works on the ready job that is first in the order,
 // and emits each job's pieces in order of time.
 func (in *Instance) RunByPriority(order []int, emit func(Piece)) {
-	n := len(in.Jobs)
-	rank, waiting, left := Ranks(order), in.Graph.InDegrees(n), make([]Time, n)
-	readyAt := make([]Time, n)
-	var future, ready Heap
-	for j, job := range in.Jobs {
-		left[j], readyAt[j] = job.P, job.R
-		if waiting[j] == 0 {
-			future.Push(job.R, j)
-		}
-	}
+	arrivals, rank, left := in.Arrivals(), Ranks(order), make([]Time, len(order))
+	var ready Heap
 	finish := func(p Piece) {
 		emit(p)
-		for _, s := range in.Graph.Succs(p.Job) {
-			readyAt[s] = max(readyAt[s], p.End)
-			if waiting[s]--; waiting[s] == 0 {
-				future.Push(readyAt[s], int(s))
-			}
-		}
+		arrivals.Finish(p.Job, p.End)
 	}
 	var now Time
 	open := Piece{Job: -1}
-	for len(future)+len(ready) > 0 {
+	for len(ready) > 0 || arrivals.Next() < Never {
 		if len(ready) == 0 {
-			now = max(now, future[0].Key)
+			now = max(now, arrivals.Next())
 		}
-		for len(future) > 0 && future[0].Key <= now {
-			if j := future.Pop().Index; left[j] > 0 {
+		for arrivals.Next() <= now {
+			j, _ := arrivals.Take()
+			if left[j] = in.Jobs[j].P; left[j] > 0 {
 				ready.Push(int64(rank[j]), j)
 			} else {
 				finish(Piece{Job: j, Start: now, End: now})
@@ -132,10 +120,7 @@ func (in *Instance) RunByPriority(order []int, emit func(Piece)) {
 			}
 			open = Piece{Job: j, Start: now}
 		}
-		open.End = now + left[j]
-		if len(future) > 0 {
-			open.End = min(open.End, future[0].Key)
-		}
+		open.End = min(now+left[j], arrivals.Next())
 		left[j] -= open.End - now
 		now = open.End
 		if left[j] == 0 {

@@ -13,8 +13,8 @@ type sequencer struct {
 	*solver
 	words       int
 	outFirst    []int32
-	out         []int32 // the arcs by their tails
-	reach       []uint64
+	out         []int32  // the arcs by their tails
+	later       []uint64 // by node, the required jobs that can still come
 	required    instance.Set
 	now, next   sequenceLayer
 	trail       search.Trail
@@ -88,7 +88,7 @@ func newSequencer(s *solver, limit int64) *sequencer {
 			q.required.Add(j)
 		}
 	}
-	q.reach = s.graph.reach(bitOf, q.words)
+	q.later = s.reach(bitOf, q.words)
 	q.outFirst, q.out = make([]int32, len(s.nodes)+2), make([]int32, len(s.from))
 	for _, u := range s.from {
 		q.outFirst[u+2]++
@@ -109,7 +109,7 @@ func newSequencer(s *solver, limit int64) *sequencer {
 }
 
 func (q *sequencer) bytes() int64 {
-	return q.now.sets.Bytes() + q.next.sets.Bytes() + q.trail.Bytes() + 8*int64(len(q.reach)) +
+	return q.now.sets.Bytes() + q.next.sets.Bytes() + q.trail.Bytes() + 8*int64(len(q.later)) +
 		52*int64(cap(q.now.states)+cap(q.next.states))
 }
 
@@ -156,7 +156,7 @@ func (q *sequencer) fitsIdle(from, to int32) bool {
 
 // canFinish reports whether each job that must still run has a node after v.
 func (q *sequencer) canFinish(v int32) bool {
-	for w, word := range q.reach[int(v)*q.words:][:q.words] {
+	for w, word := range q.later[int(v)*q.words:][:q.words] {
 		if q.required[w]&^(q.set[w]|word) != 0 {
 			return false
 		}
