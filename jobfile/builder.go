@@ -3,9 +3,7 @@ package jobfile
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/takt/takt"
 	"github.com/takt/takt/internal/decimal"
@@ -30,11 +28,9 @@ var fieldNames = [fieldCount]string{"duration", "release", "due", "deadline", "w
 // maxErrors is how many errors in one file are reported.
 const maxErrors = 10
 
-// A builder turns rows of text into jobs.
+// A builder turns records of text into jobs.
 type builder struct {
 	file    *File
-	places  [fieldCount]int // of each field in a row, or −1
-	width   int
 	numbers [][weight + 1]number // by job, until the decimals are known
 	lineOf  map[string]int       // by id
 	errs    []error
@@ -47,31 +43,27 @@ type number struct {
 	given  bool
 }
 
-// newBuilder reads the header, and makes room for about the given number of rows.
-func newBuilder(name string, line int, header []string, rows int) (*builder, error) {
-	b := &builder{file: &File{Name: name, columns: map[string]string{}}, width: len(header), lineOf: make(map[string]int, rows)}
-	b.numbers, b.file.lines, b.file.Problem.Jobs = make([][weight + 1]number, 0, rows), make([]int, 0, rows), make([]takt.Job, 0, rows)
-	for f := range b.places {
-		b.places[f] = -1
+// A record is the text of one job's fields.
+type record struct {
+	line  int // 0 if it is not known
+	cells [after]string
+	after []string
+}
+
+// newBuilder makes room for about the given number of jobs.
+func newBuilder(name string, jobs int) *builder {
+	b := &builder{file: &File{Name: name, columns: map[string]string{}}, lineOf: make(map[string]int, jobs)}
+	b.numbers, b.file.lines, b.file.Problem.Jobs = make([][weight + 1]number, 0, jobs), make([]int, 0, jobs), make([]takt.Job, 0, jobs)
+	return b
+}
+
+// failJob reports a bad field of job j.
+func (b *builder) failJob(j int, f field, format string, args ...any) {
+	if line := b.file.lines[j]; line > 0 {
+		b.fail(line, b.heading(f), format, args...)
+	} else {
+		b.fail(0, "", "job %q: %q %s", b.file.Problem.Jobs[j].ID, b.heading(f), fmt.Sprintf(format, args...))
 	}
-	for i, heading := range header {
-		f := slices.Index(fieldNames[:], strings.ToLower(heading))
-		switch {
-		case f < 0 && heading == "":
-			b.file.Notes = append(b.file.Notes, fmt.Sprintf("column %d has no heading and is not used", i+1))
-		case f < 0:
-			b.file.Notes = append(b.file.Notes, fmt.Sprintf("column %q is not used", heading))
-		case b.places[f] >= 0:
-			return nil, &Error{name, line, heading, fmt.Sprintf("is the heading of both column %d and column %d", b.places[f]+1, i+1)}
-		default:
-			b.places[f], b.file.columns[fieldNames[f]] = i, heading
-		}
-	}
-	if b.places[duration] < 0 {
-		return nil, &Error{File: name, Line: line, Cause: fmt.Sprintf(
-			`there is no "duration" column among %.200q; the first row must name the columns, with commas between them`, header[:min(len(header), 12)])}
-	}
-	return b, nil
 }
 
 func (b *builder) fail(line int, column, format string, args ...any) {
@@ -84,56 +76,41 @@ func (b *builder) fail(line int, column, format string, args ...any) {
 
 func (b *builder) heading(f field) string { return b.file.heading(fieldNames[f]) }
 
-func (b *builder) addRow(line int, cells []string) {
-	if len(cells) > b.width && strings.Join(cells[b.width:], "") != "" {
-		b.fail(line, "", "the row has %d cells, but the header has %d; write decimals with a point, and put text with commas in quotes",
-			len(cells), b.width)
-		return
+func (b *builder) add(r *record) {
+	j, job := len(b.numbers), takt.Job{ID: r.cells[id], After: r.after}
+	if job.ID == "" {
+		job.ID = strconv.Itoa(j + 1)
 	}
-	cell := func(f field) string {
-		if at := b.places[f]; at >= 0 && at < len(cells) {
-			return cells[at]
-		}
-		return ""
-	}
+	b.file.lines, b.file.Problem.Jobs = append(b.file.lines, r.line), append(b.file.Problem.Jobs, job)
 	var numbers [weight + 1]number
 	for f := range numbers {
-		numbers[f] = b.parseNumber(line, field(f), cell(field(f)))
-	}
-	job := takt.Job{ID: cell(id)}
-	if job.ID == "" {
-		job.ID = strconv.Itoa(len(b.numbers) + 1)
-	}
-	if first, taken := b.lineOf[job.ID]; taken {
-		b.fail(line, b.heading(id), "is %q, as on line %d; each job needs its own id", job.ID, first)
-	} else {
-		b.lineOf[job.ID] = line
-	}
-	for name := range strings.SplitSeq(cell(after), ";") {
-		if name = strings.TrimSpace(name); name != "" {
-			job.After = append(job.After, name)
-		}
+		numbers[f] = b.parseNumber(j, field(f), r.cells[f])
 	}
 	b.numbers = append(b.numbers, numbers)
-	b.file.lines = append(b.file.lines, line)
-	b.file.Problem.Jobs = append(b.file.Problem.Jobs, job)
+	if first, taken := b.lineOf[job.ID]; !taken {
+		b.lineOf[job.ID] = r.line
+	} else if first > 0 {
+		b.failJob(j, id, "is %q, as on line %d; each job needs its own id", job.ID, first)
+	} else {
+		b.failJob(j, id, "is used twice; each job needs its own id")
+	}
 }
 
-func (b *builder) parseNumber(line int, f field, text string) number {
+func (b *builder) parseNumber(j int, f field, text string) number {
 	if text == "" {
 		if f == duration {
-			b.fail(line, b.heading(f), "is empty; every job needs one")
+			b.failJob(j, f, "is empty; every job needs one")
 		}
 		return number{}
 	}
 	n, err := decimal.Parse(text)
 	switch {
 	case errors.Is(err, decimal.ErrRange):
-		b.fail(line, b.heading(f), "is %.40q, beyond the limit of 18 digits", text)
+		b.failJob(j, f, "is %.40q, beyond the limit of 18 digits", text)
 	case err != nil:
-		b.fail(line, b.heading(f), "is %.40q, which is not a number", text)
+		b.failJob(j, f, "is %.40q, which is not a number", text)
 	case n.Digits < 0 && f != due && f != deadline:
-		b.fail(line, b.heading(f), "is %s; it cannot be negative", text)
+		b.failJob(j, f, "is %s; it cannot be negative", text)
 	}
 	return number{n.Digits, int8(n.Places), true}
 }
@@ -154,7 +131,7 @@ func (b *builder) finish() (*File, error) {
 			n := decimal.Number{Digits: numbers[f].digits, Places: int(numbers[f].places)}
 			v, ok := n.At(places)
 			if !ok {
-				b.fail(b.file.lines[j], b.heading(f), "is %s, which with the file's %d decimals is beyond the limit of 18 digits",
+				b.failJob(j, f, "is %s, which with the file's %d decimals is beyond the limit of 18 digits",
 					decimal.Format(n.Digits, n.Places), places)
 			}
 			return v

@@ -13,13 +13,12 @@ import (
 )
 
 func readCSV(name string, data []byte) (*File, error) {
-	data = bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))
 	if line := firstLineNotText(data); line > 0 {
 		return nil, &Error{File: name, Line: line, Cause: "this is not UTF-8 text; save the file as CSV in UTF-8"}
 	}
 	r := csv.NewReader(bytes.NewReader(data))
 	r.FieldsPerRecord, r.ReuseRecord, r.TrimLeadingSpace = -1, true, true
-	var b *builder
+	var b *table
 	for {
 		cells, err := r.Read()
 		if errors.Is(err, io.EOF) {
@@ -37,7 +36,7 @@ func readCSV(name string, data []byte) (*File, error) {
 		line, _ := r.FieldPos(0)
 		if b != nil {
 			b.addRow(line, cells)
-		} else if b, err = newBuilder(name, line, cells, min(bytes.Count(data, []byte("\n")), len(data)/8)); err != nil {
+		} else if b, err = newTable(name, line, cells, min(bytes.Count(data, []byte("\n")), len(data)/8)); err != nil {
 			return nil, err
 		}
 	}

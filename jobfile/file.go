@@ -2,6 +2,7 @@
 package jobfile
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -22,7 +23,7 @@ type Options struct {
 }
 
 // Formats returns the names of the formats that Read knows.
-func Formats() []string { return []string{"csv", "orlib"} }
+func Formats() []string { return []string{"csv", "orlib", "stg", "wfcommons", "dot"} }
 
 // A File is a job list as read.
 type File struct {
@@ -65,11 +66,24 @@ func Read(name string, r io.Reader, options Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if options.Format == "orlib" {
+	format := options.Format
+	if format == "" {
+		format = formatOf(name, data)
+	}
+	switch format {
+	case "orlib":
 		return readORLib(name, data, options)
+	case "dot":
+		return readDOT(name, data, options)
 	}
 	if _, err := pickInstance(name, options.Instance, 1); err != nil {
 		return nil, err
+	}
+	switch format {
+	case "stg":
+		return readSTG(name, data)
+	case "wfcommons":
+		return readWorkflow(name, data)
 	}
 	return readCSV(name, data)
 }
@@ -93,7 +107,7 @@ func readAll(name string, r io.Reader) ([]byte, error) {
 	if len(data) > maxBytes {
 		return nil, &Error{File: name, Cause: fmt.Sprintf("the file is beyond the limit of %d MiB", maxBytes>>20)}
 	}
-	return data, nil
+	return bytes.TrimPrefix(data, []byte("\xef\xbb\xbf")), nil
 }
 
 // Locate gives an error of [takt.Solve] or [takt.Check] its place in the file.
@@ -103,7 +117,7 @@ func (f *File) Locate(err error) error {
 		return err
 	}
 	located := &Error{File: f.Name, Column: f.heading(bad.Field), Cause: bad.Cause}
-	if bad.Job >= 0 && bad.Job < len(f.lines) {
+	if bad.Job >= 0 && bad.Job < len(f.lines) && f.lines[bad.Job] > 0 {
 		located.Line = f.lines[bad.Job]
 	} else if bad.Job >= 0 {
 		located.Column, located.Cause = "", bad.Error()

@@ -49,7 +49,6 @@ func (f *File) ReadPlan(name string, r io.Reader) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	data = bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))
 	var doc resultJSON
 	if err := json.Unmarshal(data, &doc); err != nil {
 		return nil, jsonError(name, data, err)
