@@ -41,6 +41,9 @@ type Result struct {
 	// deadlines, and Reason says why.
 	Conflict []string
 	Reason   string
+	// BoundReason says why no schedule ends before Bound, for the makespan on several machines. It is
+	// empty if the reason is not a chain of jobs or a window with too much work.
+	BoundReason string
 
 	Method  string
 	Elapsed time.Duration

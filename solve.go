@@ -31,8 +31,12 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 		return nil, err
 	}
 	if options.TimeLimit > 0 {
+		size := len(problem.Jobs)
+		for _, job := range problem.Jobs {
+			size += len(job.After) / 8
+		}
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, max(options.TimeLimit/2, options.TimeLimit-finishPerJob*time.Duration(len(problem.Jobs))))
+		ctx, cancel = context.WithTimeout(ctx, max(options.TimeLimit/2, options.TimeLimit-finishPerJob*time.Duration(size)))
 		defer cancel()
 	}
 	p, err := validate(problem)
@@ -90,6 +94,9 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 		result.Stopped = Interrupted
 	default:
 		result.Stopped = MemoryLimit
+	}
+	if result.HasSchedule() && p.Objective == Makespan && p.Machines > 1 {
+		result.BoundReason = p.describeBound(in, result.Bound)
 	}
 	result.Method, result.Elapsed = plan.Method, time.Since(began)
 	return result, nil

@@ -14,6 +14,9 @@ class Case:
     args: tuple[str, ...]
     value: float | None = None  # the optimum, if it is known
 
+    def flag(self, name: str, default: str) -> str:
+        return self.args[self.args.index(name) + 1] if name in self.args else default
+
     def __str__(self) -> str:
         return " ".join((self.path.name, *self.args))
 
@@ -24,6 +27,7 @@ class Job:
     release: int
     due: int
     weight: int
+    after: tuple[int, ...] = ()  # places in the list
 
 
 def folder(name: str) -> Path | None:
@@ -49,9 +53,27 @@ def known(name: str, pattern: str = "") -> list[Case]:
     ]
 
 
+def files(name: str, args: str, machines: list[int]) -> list[Case]:
+    """Return each graph of a set without known values, on each number of machines."""
+    root = folder(name)
+    paths = sorted(path for path in root.iterdir() if path.suffix in (".stg", ".json")) if root else []
+    return [Case(path, (*args.split(), "--machines", str(m))) for path in paths for m in machines]
+
+
 def read_jobs(case: Case) -> list[Job]:
+    if case.path.suffix == ".stg":
+        lines = [line.split() for line in case.path.read_text().splitlines() if line.strip() and line[0] != "#"]
+        return [Job(int(r[1]), 0, 0, 1, tuple(int(i) - 1 for i in r[3:] if i != "0")) for r in lines[2:-1]]
     with open(case.path, newline="") as file:
-        return [
-            Job(int(row["duration"]), int(row.get("release", 0)), int(row.get("due", 0)), int(row.get("weight", 1)))
-            for row in csv.DictReader(file)
-        ]
+        rows = list(csv.DictReader(file))
+    places = {row["id"]: j for j, row in enumerate(rows)}
+    return [
+        Job(
+            int(row["duration"]),
+            int(row.get("release", 0)),
+            int(row.get("due", 0)),
+            int(row.get("weight", 1)),
+            tuple(places[i] for i in row.get("after", "").split(";") if i),
+        )
+        for row in rows
+    ]

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bench import highs
+from bench import cpsat, highs
 from bench.cases import Case, known
 from bench.process import Outcome, solve
 from bench.sets import duration
@@ -29,13 +29,24 @@ MATCHES = [
         lambda: known("equal-tardiness", "^n100-"),
         highs.on_time_indexed_model,
     ),
+    Match("unit-graphs: CP-SAT", lambda: known("unit-graphs"), cpsat.makespan),
+    Match("stg, every 12th row: CP-SAT", lambda: known("stg")[::12], cpsat.makespan),
+    Match("stg, every third open row: CP-SAT", lambda: known("stg", "open")[::3], cpsat.makespan),
 ]
+
+
+def mean_ratio(ratios: list[float]) -> str:
+    if not ratios:
+        return "none"
+    mean = statistics.geometric_mean(ratios)
+    return f"{mean:,.0f}" if mean >= 100 else f"{mean:.1f}"
 
 
 def run(names: list[str], limit: float) -> bool:
     """Run the chosen matches, and return whether all proved values agree."""
     agree = True
-    print("| Match | takt proved | Peer proved | takt | Peer | Ratio | Least ratio |\n" + "|---" * 7 + "|")
+    headings = "Match, takt proved, Peer proved, takt, Peer, Ratio, Least ratio, Where the peer proved, In Solve"
+    print("| " + headings.replace(",", " |") + " |\n" + "|---" * 9 + "|")
     for match in MATCHES:
         if names and not any(name in match.name for name in names):
             continue
@@ -58,8 +69,10 @@ def run(names: list[str], limit: float) -> bool:
             *(f"{sum(pair[side].proved for pair in pairs)} of {len(pairs)}" for side in (0, 1)),
             duration(statistics.geometric_mean(ours.seconds for ours, _ in pairs)),
             at_least + duration(statistics.geometric_mean(theirs.seconds for _, theirs in pairs)),
-            f"{at_least}{statistics.geometric_mean(ratios):,.0f}",
+            f"{at_least}{mean_ratio(ratios)}",
             f"{min(ratios):,.1f}",
+            mean_ratio([theirs.seconds / ours.seconds for ours, theirs in pairs if theirs.proved]),
+            mean_ratio([theirs.seconds / ours.solving for ours, theirs in pairs if theirs.proved]),
         ]
         print("| " + " | ".join(cells) + " |", flush=True)
     return agree

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bench.cases import Case, known
+from bench.cases import Case, files, known
 from bench.process import generated, grid, solve
 from bench.reach import MIXES
 
@@ -65,6 +65,16 @@ GROUPS = [
             + grid("tardiness -n 1000000", "--objective max-lateness", 1)
             + grid("release-tardiness -n 1000000", "--objective max-lateness --preemptive", 1)
         ),
+    ),
+    Group("unit-graphs, n ≤ 100", lambda: known("unit-graphs", "^n(20|50|100)-")),
+    Group("unit-graphs, n = 200", lambda: known("unit-graphs", "^n200-")),
+    Group("stg, with a known value", lambda: known("stg", "STG$")),
+    Group("stg, open", lambda: known("stg", "open")),
+    Group("real-graphs, 10 s", lambda: files("real-graphs", "--objective makespan", [2, 4, 8, 16]), limit=10),
+    Group(
+        "task graph of 100,000 jobs and a million arcs, 4 s (generated)",
+        lambda: generated("task-graph -n 100000 -p 100", "--machines 8", 1),
+        limit=4,
     ),
     *(Group(f"reach: {mix.name}", mix.cases, limit=10) for mix in MIXES),
 ]

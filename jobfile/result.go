@@ -46,6 +46,9 @@ func WriteResult(w io.Writer, r *takt.Result, units takt.Units) error {
 	}
 	member("value", value)
 	member("bound", bound)
+	if r.BoundReason != "" {
+		member("bound_reason", quote(r.BoundReason))
+	}
 	member("method", quote(r.Method))
 	member("seconds", decimal.Format(r.Elapsed.Microseconds(), 6))
 	_, _ = out.WriteString(`  "jobs": [`)
@@ -61,6 +64,22 @@ func WriteResult(w io.Writer, r *takt.Result, units takt.Units) error {
 	}
 	_, _ = out.WriteString("]\n}\n")
 	return out.Flush()
+}
+
+// WriteResults writes several results as a JSON array.
+func WriteResults(w io.Writer, results []*takt.Result, units takt.Units) error {
+	separator := "[\n"
+	for _, r := range results {
+		if _, err := io.WriteString(w, separator); err != nil {
+			return err
+		}
+		if err := WriteResult(w, r, units); err != nil {
+			return err
+		}
+		separator = ",\n"
+	}
+	_, err := io.WriteString(w, strings.TrimPrefix(separator, ",\n")+"]\n")
+	return err
 }
 
 func appendJob(out []byte, job takt.ScheduledJob, places int) []byte {

@@ -59,6 +59,9 @@ func (f *checkFlags) run(cmd *cobra.Command, args []string) error {
 	if args[0] == "-" && args[1] == "-" {
 		return usageErrorf("only one of the two files can be standard input")
 	}
+	if f.problem.machines.several {
+		return usageErrorf("check takes one number of machines, not a range")
+	}
 	file, err := f.input.read(args[0])
 	if err != nil {
 		return err

@@ -114,16 +114,40 @@ func parseGap(text string) (float64, error) {
 	return share, nil
 }
 
+// A machineRange is one count of machines, or several.
+type machineRange struct {
+	least, most int
+	several     bool
+}
+
+// parseMachines reads 4 or 1-16.
+func parseMachines(text string) (machineRange, error) {
+	const mostCounts = 1000
+	from, to, several := strings.Cut(text, "-")
+	if !several {
+		to = from
+	}
+	least, err := between[int](1, 1e9)(from)
+	if err != nil {
+		return machineRange{}, fmt.Errorf("%w, or a range such as 1-16", err)
+	}
+	most, err := between(least, least+mostCounts-1)(to)
+	if err != nil {
+		return machineRange{}, fmt.Errorf("as for the end of the range, %w", err)
+	}
+	return machineRange{least, most, several}, nil
+}
+
 // problemFlags are the flags that say what the problem is.
 type problemFlags struct {
 	objective  takt.Objective
-	machines   int
+	machines   machineRange
 	preemptive bool
 }
 
 func (f *problemFlags) register(cmd *cobra.Command) {
 	choiceFlag(cmd, &f.objective, "objective", "what to minimise", takt.Objectives())
-	cmd.Flags().Var(parsed(&f.machines, "count", "", between[int](1, 1e9)), "machines", "number of identical machines")
+	cmd.Flags().Var(parsed(&f.machines, "count", "", parseMachines), "machines", "number of identical machines")
 	cmd.Flags().BoolVar(&f.preemptive, "preemptive", false, "jobs may be interrupted (one machine)")
 }
 
@@ -132,8 +156,8 @@ func (f *problemFlags) apply(cmd *cobra.Command, p *takt.Problem) {
 	if f.objective != "" {
 		p.Objective = f.objective
 	}
-	if f.machines != 0 {
-		p.Machines = f.machines
+	if f.machines.least != 0 {
+		p.Machines = f.machines.least
 	}
 	if cmd.Flags().Changed("preemptive") {
 		p.Preemptive = f.preemptive

@@ -45,7 +45,7 @@ func generateCommand() *cobra.Command {
 	flags.VarP(parsed(&f.Jobs, "count", "20", between[int](0, 2e6)), "jobs", "n", "number of jobs")
 	flags.Uint64Var(&f.Seed, "seed", 1, "seed of the random numbers")
 	flags.StringVar(&f.Variant, "variant", "", "`name` of the family's variant")
-	flags.VarP(parsed(&f.Duration, "time", "10", between[int64](1, 1e8)), "duration", "p", "duration of every job")
+	flags.VarP(parsed(&f.Duration, "time", "10", between[int64](1, 1e8)), "duration", "p", "duration of every job, or the longest")
 	flags.Var(parsed(&f.Spread, "share", "0.5", parseShare), "spread", "releases, or else due dates, lie within this share of the total work")
 	flags.Var(parsed(&f.Tardy, "share", "0.6", parseShare), "tardy", "about this share of the jobs is late")
 	flags.Var(parsed(&f.Slack, "share", "0.25", parseShare), "slack", "due dates leave up to this share of the total work")
@@ -83,8 +83,12 @@ func (f *generateFlags) run(cmd *cobra.Command, args []string) error {
 
 func namedJobs(in *instance.Instance) takt.Problem {
 	jobs := make([]takt.Job, len(in.Jobs))
+	name := func(j int) string { return "J" + strconv.Itoa(j+1) }
 	for j, job := range in.Jobs {
-		jobs[j] = takt.Job{ID: "J" + strconv.Itoa(j+1), Duration: job.P, Release: job.R, Weight: job.W}
+		jobs[j] = takt.Job{ID: name(j), Duration: job.P, Release: job.R, Weight: job.W}
+		for _, i := range in.Graph.Preds(j) {
+			jobs[j].After = append(jobs[j].After, name(int(i)))
+		}
 		if job.D != instance.Never {
 			jobs[j].Due = takt.At(job.D)
 		}

@@ -18,6 +18,7 @@ func TestKnownValues(t *testing.T) {
 		"equal-preemptive":  `^n200-p(15|20)-rising`,
 		"equal-tardiness":   `^n500`,
 		"release-tardiness": `^$`,
+		"unit-graphs":       `^$`,
 	} {
 		t.Run(set, func(t *testing.T) { solveSet(t, filepath.Join("../../testdata", set), regexp.MustCompile(slow)) })
 	}
@@ -32,6 +33,7 @@ func TestOtherPeoplesSets(t *testing.T) {
 	for set, skip := range map[string]string{
 		"orlib":              `^wt(50|100).* \d*[1-9] `,
 		"parallel-tardiness": `6\.csv`,
+		"stg":                `[1-7]\.stg`,
 	} {
 		t.Run(set, func(t *testing.T) { solveSet(t, filepath.Join(data, set), regexp.MustCompile(skip)) })
 	}

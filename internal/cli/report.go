@@ -40,7 +40,11 @@ func printResult(w io.Writer, p takt.Problem, r *takt.Result) error {
 	if err != nil {
 		return err
 	}
-	lines := append(slices.Concat(verdict(p, r), gains), fmt.Sprintf("%s on %s, %s; --objective %s; method %s; %s.",
+	lines := verdict(p, r)
+	if r.BoundReason != "" {
+		lines = append(lines, "  "+r.BoundReason)
+	}
+	lines = append(append(lines, gains...), fmt.Sprintf("%s on %s, %s; --objective %s; method %s; %s.",
 		count(len(p.Jobs), "job"), count(r.Machines, "machine"), r.Class, r.Objective, r.Method, shortTime(r.Elapsed)))
 	_, err = fmt.Fprintln(w, strings.Join(lines, "\n"))
 	return err

@@ -36,7 +36,7 @@ func solveCommand() *cobra.Command {
 		Long: `Find the best schedule for the jobs in FILE, or on standard input if FILE is -.
 
 FILE is CSV with a header. Only "duration" is required; the other columns are id, release, due,
-deadline, weight and after.
+deadline, weight and after. It may also be a task graph in DOT, STG or WfCommons JSON.
 
 Without --objective, takt minimises weighted tardiness if there are due dates; else the makespan if
 jobs wait for others and have no weights; else weighted completion time.
@@ -47,7 +47,8 @@ Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule 
 		Example: `  takt solve jobs.csv
   takt solve jobs.csv --objective weighted-completion --preemptive
   takt solve jobs.csv --time-limit 10s -o plan.json
-  takt solve jobs.csv --machines 3 --start plan.json --gap 1%`,
+  takt solve jobs.csv --machines 3 --start plan.json --gap 1%
+  takt solve build.dot --machines 1-16`,
 		Args: needs("FILE"),
 		RunE: action(f.run),
 	}
@@ -89,28 +90,39 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 		problem.Jobs, problem.Units, f.options.Start = plan.Problem.Jobs, plan.Problem.Units, plan.Jobs
 	}
 	f.problem.apply(cmd, &problem)
-	result, err := solve(cmd.Context(), problem, f.options)
-	if err != nil {
+	ctx, release := interruptible(cmd.Context())
+	results, err := solveEachCount(ctx, problem, f.options, max(0, f.problem.machines.most-problem.Machines))
+	if release(); err != nil {
 		return file.Locate(err)
 	}
-	writeJSON := func(w io.Writer) error { return jobfile.WriteResult(w, result, problem.Units) }
+	if err := f.write(problem, results); err != nil {
+		return err
+	}
+	// The most machines are the likeliest to have a schedule.
+	switch results[len(results)-1].Status {
+	case takt.Infeasible:
+		return exit{code: exitInfeasible}
+	case takt.Unknown:
+		return exit{code: exitNoSchedule}
+	default:
+		return nil
+	}
+}
+
+func (f *solveFlags) write(problem takt.Problem, results []*takt.Result) (err error) {
+	writeJSON := func(w io.Writer) error { return jobfile.WriteResult(w, results[0], problem.Units) }
+	writeText := func(w io.Writer) error { return printResult(w, problem, results[0]) }
+	if f.problem.machines.several {
+		writeJSON = func(w io.Writer) error { return jobfile.WriteResults(w, results, problem.Units) }
+		writeText = func(w io.Writer) error { return printCounts(w, problem, results) }
+	}
 	if f.output != "" {
 		err = writeFile(f.output, writeJSON)
 	}
 	if f.json {
-		err = errors.Join(err, writeJSON(os.Stdout))
-	} else {
-		err = errors.Join(err, printResult(os.Stdout, problem, result))
+		return errors.Join(err, writeJSON(os.Stdout))
 	}
-	switch {
-	case err != nil:
-		return err
-	case result.Status == takt.Infeasible:
-		return exit{code: exitInfeasible}
-	case result.Status == takt.Unknown:
-		return exit{code: exitNoSchedule}
-	}
-	return nil
+	return errors.Join(err, writeText(os.Stdout))
 }
 
 // tuneCollector keeps garbage within the memory limit. It returns ballast that is never touched and
@@ -120,11 +132,15 @@ func tuneCollector(limit int64) (ballast []byte) {
 	return make([]byte, min(32<<20, limit/32))
 }
 
-// solve shows progress on a terminal. The first Ctrl-C ends the search, and a second the program.
-func solve(ctx context.Context, problem takt.Problem, options takt.Options) (*takt.Result, error) {
+// interruptible lets the first Ctrl-C end the search, and a second the program.
+func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx, release := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	defer release()
 	context.AfterFunc(ctx, release)
+	return ctx, release
+}
+
+// solve shows progress on a terminal.
+func solve(ctx context.Context, problem takt.Problem, options takt.Options) (*takt.Result, error) {
 	if width, ok := terminalWidth(os.Stderr); ok {
 		live := startLiveLine(os.Stderr, width, problem.Units)
 		defer live.stop()

@@ -6,8 +6,8 @@ import (
 	"github.com/takt/takt/internal/engine/equal"
 	"github.com/takt/takt/internal/engine/equalpmtn"
 	"github.com/takt/takt/internal/engine/lateness"
+	"github.com/takt/takt/internal/engine/packing"
 	"github.com/takt/takt/internal/engine/rules"
-	"github.com/takt/takt/internal/engine/taskgraph"
 	"github.com/takt/takt/internal/engine/timeindexed"
 	"github.com/takt/takt/internal/instance"
 	"github.com/takt/takt/internal/search"
@@ -41,6 +41,11 @@ var (
 	lateJobs          = need{"weighted-late", func(in *instance.Instance) bool { return in.Objective == instance.Late }}
 	earlyDues         = need{"smaller due dates", func(in *instance.Instance) bool { return rules.LawlerMooreCells(in) < 2e9 }}
 	precedenceOnOne   = need{"one machine or no precedence", func(in *instance.Instance) bool { return in.Machines == 1 || in.Graph == nil }}
+	twoMachines       = need{"two machines", func(in *instance.Instance) bool { return in.Machines == 2 }}
+	forest            = need{"precedence in the shape of trees", rules.IsForest}
+	smallGraph        = need{"at most 30,000 jobs", func(in *instance.Instance) bool { return len(in.Jobs) <= 30_000 }}
+	oneDueDate        = forAll("the makespan", func(job instance.Job) bool { return job.D == 0 })
+	unitDurations     = forAll("equal durations", func(job instance.Job) bool { return job.P == 1 })
 	noReleases        = forAll("no releases", func(job instance.Job) bool { return job.R == 0 })
 	equalWeights      = forAll("equal weights", func(job instance.Job) bool { return job.W == 1 })
 	positiveDurations = forAll("no jobs of duration 0 in the precedence", func(job instance.Job) bool { return job.P > 0 })
@@ -61,14 +66,20 @@ var methods = []method{
 	{"shortest-remaining", []need{preemption, completion, equalWeights, noDeadlines, noPrecedence}, rules.ShortestRemaining},
 	{"preemptive-due-date", []need{preemption, maximum}, lateness.Solve},
 	{"carlier", []need{oneMachine, noPreemption, maximum}, lateness.Solve},
-	{"task-graph", []need{noPreemption, maximum}, taskgraph.Solve},
+	{"hu", append([]need{unitDurations, forest}, plainMakespan...), rules.Hu},
+	{"coffman-graham", append([]need{unitDurations, twoMachines, smallGraph}, plainMakespan...), orElse(rules.CoffmanGraham, inSeries)},
+	{"packing", append([]need{noPrecedence}, plainMakespan...), packing.Solve},
+	{"task-graph", []need{noPreemption, maximum}, inSeries},
 	{"equal-preemptive", []need{preemption, equalDurations, completion, noDeadlines, noPrecedence}, split(orElse(equalpmtn.Solve, general))},
 	{"equal-length", []need{noPreemption, equalDurations, sum, noDeadlines, noPrecedence}, split(orElse(equalLength, general))},
 	{"time-indexed", timeIndexedNeeds, split(general)},
 	{"subsets", []need{sum}, split(withPrices(proveBySubsets))},
 }
 
-var timeIndexedNeeds = []need{sum, noPreemption, positiveDurations, precedenceOnOne}
+var (
+	timeIndexedNeeds = []need{sum, noPreemption, positiveDurations, precedenceOnOne}
+	plainMakespan    = []need{noPreemption, maximum, oneDueDate, noReleases, noDeadlines}
+)
 
 // general takes any instance with a sum objective.
 func general(in *instance.Instance, rep *search.Reporter) {

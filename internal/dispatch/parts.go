@@ -16,12 +16,13 @@ type part struct {
 	solved bool // or as near as the memory allows
 }
 
-// A partition solves an instance with a sum objective, part by part.
+// A partition solves an instance part by part.
 type partition struct {
 	in     *instance.Instance
 	rep    *search.Reporter
 	engine search.Engine
 	parts  []*part // in order of time
+	series bool    // each part begins when the one before it has ended
 }
 
 // split makes an engine cut its instance where all machines idle. With preemption such parts
@@ -34,11 +35,7 @@ func split(engine search.Engine) search.Engine {
 			return
 		}
 		prepared(func(in *instance.Instance, rep *search.Reporter) {
-			p := &partition{in: in, rep: rep, engine: engine}
-			for _, jobs := range groups {
-				p.parts = append(p.parts, p.newPart(jobs, 0))
-			}
-			p.solveAll()
+			(&partition{in: in, rep: rep, engine: engine}).solveAll(groups)
 		})(in, rep)
 	}
 }
@@ -76,13 +73,16 @@ func (p *partition) newPart(jobs []int, bound int64) *part {
 
 // solveAll gives the parts of a long list growing shares of work, so that a hard one does not
 // starve the others.
-func (p *partition) solveAll() {
+func (p *partition) solveAll(groups [][]int) {
+	for _, jobs := range groups {
+		p.parts = append(p.parts, p.newPart(jobs, 0))
+	}
 	for workPerJob := int64(3e4); !p.rep.Done(); workPerJob = min(8*workPerJob, 1e12) {
 		open := slices.DeleteFunc(slices.Clone(p.parts), func(pt *part) bool { return pt.solved })
 		switch {
-		case len(open) == 0 && !p.joinCollisions():
+		case len(open) == 0 && (p.series || !p.joinCollisions()):
 			return
-		case len(open) == 1 || len(p.in.Jobs) < manyJobs:
+		case len(open) == 1 || len(p.in.Jobs) < manyJobs && !p.series:
 			p.solveParts(open, 0)
 		default:
 			p.solveParts(open, workPerJob)
@@ -129,7 +129,7 @@ func (p *partition) solve(pt *part, limits search.Limits, workPerJob int64, chan
 		changed()
 	})
 	rep.OfferOrder(raw.Sequence(pt.ends))
-	if rep.Raise(scaling.Bound(pt.bound)); !rep.Proved() {
+	if rep.Raise(max(scaling.Bound(pt.bound), earliestBound(in))); !rep.Proved() {
 		p.engine(in, rep)
 	}
 	pt.bound = max(pt.bound, scaling.Value(rep.Bound()))
@@ -144,11 +144,15 @@ func (p *partition) report(schedule bool) {
 	}
 	if schedule {
 		ends := make([]instance.Time, len(p.in.Jobs))
+		var begin instance.Time
 		for _, pt := range p.parts {
 			for k, j := range pt.jobs {
-				if ends[j] = pt.ends[k]; p.givenUp(j, ends[j]) {
+				if ends[j] = begin + pt.ends[k]; p.givenUp(j, ends[j]) {
 					ends[j] += instance.Never
 				}
+			}
+			if p.series {
+				begin = min(begin+slices.Max(pt.ends), instance.Never)
 			}
 		}
 		p.rep.OfferOrder(p.in.Sequence(ends))

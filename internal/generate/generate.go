@@ -46,6 +46,10 @@ var Families = []Family{
 		"tardiness", "durations from 1 to 100 and due dates, as in the OR-Library",
 		nil, []string{"tardy", "spread"}, tardiness,
 	},
+	{
+		"task-graph", "layers of 2 to 24 jobs with arcs between them, and durations from 1 to --duration",
+		nil, []string{"duration"}, taskGraph,
+	},
 }
 
 // Find returns the family of that name, or nil.
@@ -71,7 +75,9 @@ func (f *Family) Make(s Settings) (*instance.Instance, error) {
 		in.Jobs[j] = instance.Job{P: s.Duration, D: instance.Never, Deadline: instance.Never, W: 1}
 	}
 	rng := random{rand.New(rand.NewPCG(s.Seed, 0x74616b74))}
-	f.fill(in, s, rng)
+	if f.fill(in, s, rng); in.Graph != nil {
+		return in, nil
+	}
 	rng.Shuffle(s.Jobs, func(a, b int) { in.Jobs[a], in.Jobs[b] = in.Jobs[b], in.Jobs[a] })
 	return in, nil
 }
@@ -142,4 +148,22 @@ func releaseTardiness(in *instance.Instance, s Settings, rng random) {
 		job.R = rng.between(0, int64(s.Spread*work))
 		job.D = job.R + job.P + rng.between(0, int64(s.Slack*work))
 	}
+}
+
+// taskGraph links each job to those of the layer before with one chance, drawn for its layer.
+func taskGraph(in *instance.Instance, s Settings, rng random) {
+	var arcs []instance.Arc
+	for previous, first := 0, 0; first < s.Jobs; {
+		next, chance := min(s.Jobs, first+int(rng.between(2, 24))), 0.5+0.5*rng.Float64()
+		for j := first; j < next; j++ {
+			in.Jobs[j].P, in.Jobs[j].W = rng.between(1, s.Duration), 0
+			for i := previous; i < first; i++ {
+				if rng.Float64() < chance {
+					arcs = append(arcs, instance.Arc{From: int32(i), To: int32(j)})
+				}
+			}
+		}
+		previous, first = first, next
+	}
+	in.Graph, _ = instance.NewGraph(s.Jobs, arcs)
 }

@@ -151,3 +151,13 @@ func (g *Graph) induced(jobs []int) *Graph {
 	part, _ := NewGraph(len(jobs), arcs)
 	return part
 }
+
+// Reversed returns the graph with all arcs turned round.
+func (g *Graph) Reversed() *Graph {
+	if g == nil {
+		return nil
+	}
+	order := slices.Clone(g.order)
+	slices.Reverse(order)
+	return &Graph{preds: g.succs, succs: g.preds, order: order}
+}

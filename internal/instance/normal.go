@@ -19,7 +19,7 @@ func (s Scaling) Value(v int64) int64 {
 	return s.constant + v*s.factor
 }
 
-// Bound converts a bound on a sum objective the other way, for the normalized instance.
+// Bound converts a bound the other way, for the normalized instance.
 func (s Scaling) Bound(v int64) int64 { return (v - s.constant) / s.factor }
 
 // Normalize returns an instance with the same optimal schedules and smaller numbers. Time starts

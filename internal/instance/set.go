@@ -80,3 +80,22 @@ func (s Set) All() iter.Seq[int] {
 		}
 	}
 }
+
+// Reduced returns the graph of n jobs without the arcs that others imply. That takes n²/8 bytes.
+func (g *Graph) Reduced(n int) *Graph {
+	var arcs []Arc
+	ancestors, implied := g.Ancestors(n), NewSet(n)
+	for j := range ancestors {
+		clear(implied)
+		for _, i := range g.Preds(j) {
+			implied.AddAll(ancestors[i])
+		}
+		for _, i := range g.Preds(j) {
+			if !implied.Has(int(i)) {
+				arcs = append(arcs, Arc{i, int32(j)})
+			}
+		}
+	}
+	reduced, _ := NewGraph(n, arcs)
+	return reduced
+}

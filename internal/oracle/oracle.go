@@ -155,3 +155,45 @@ func preemptive(in *instance.Instance) int64 {
 	}
 	return best[1<<n-1]
 }
+
+// Partition returns the least makespan without releases or precedence, by trying every set of jobs
+// on every machine.
+func Partition(in *instance.Instance) int64 {
+	loads := make([]int64, 1<<len(in.Jobs))
+	for set := 1; set < len(loads); set++ {
+		loads[set] = loads[set&(set-1)] + in.Jobs[bits.TrailingZeros(uint(set))].P
+	}
+	best := slices.Clone(loads)
+	for range in.Machines - 1 {
+		for set := len(best) - 1; set > 0; set-- {
+			for own := set; own > 0; own = (own - 1) & set {
+				best[set] = min(best[set], max(loads[own], best[set&^own]))
+			}
+		}
+	}
+	return best[len(best)-1]
+}
+
+// UnitSteps returns the least makespan of jobs of duration 1 without releases, by trying every set of
+// ready jobs in every step.
+func UnitSteps(in *instance.Instance) (steps int64) {
+	all := 1<<len(in.Jobs) - 1
+	for reached := map[int]bool{0: true}; !reached[all]; steps++ {
+		next := map[int]bool{}
+		for done := range reached {
+			ready := 0
+			for j := range in.Jobs {
+				if done>>j&1 == 0 && predecessors(in, j)&^done == 0 {
+					ready |= 1 << j
+				}
+			}
+			for run := ready; run > 0; run = (run - 1) & ready {
+				if bits.OnesCount(uint(run)) == min(in.Machines, bits.OnesCount(uint(ready))) {
+					next[done|run] = true
+				}
+			}
+		}
+		reached = next
+	}
+	return steps
+}

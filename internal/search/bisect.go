@@ -19,7 +19,7 @@ type Probe func(target, work int64) Verdict
 // for the lowest target that they reach and the highest that they refute, so that one hard target
 // holds up neither. No schedule that matters costs more than worst.
 func Bisect(rep *Reporter, worst, work int64, probe Probe) {
-	for ; !rep.Done(); work = min(2*work, instance.Never) {
+	for ; !rep.Done(); work = min(2*work, instance.Never/4) {
 		low, high := int64(instance.Never), int64(-instance.Never) // the range of undecided targets
 		try := func(target int64) {
 			switch verdict := probe(target, work); {

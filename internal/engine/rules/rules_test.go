@@ -38,3 +38,28 @@ func TestRulesMeetOracle(t *testing.T) {
 		})
 	}
 }
+
+func TestUnitRulesMeetOracle(t *testing.T) {
+	shape := oracle.Shape{MaxJobs: 12, Machines: 4, Objectives: oracle.Maximum, Linear: true, NoReleases: true, Equal: true, Precedence: true}
+	oracle.Each(t, 1500, shape, func(raw *instance.Instance, rng *rand.Rand) {
+		in, _ := raw.Normalize()
+		two := *in
+		two.Machines = 2
+		if rep := oracle.Run(t, CoffmanGraham, &two, oracle.Unlimited()); rep.Value() != oracle.UnitSteps(&two) || !rep.Proved() {
+			t.Errorf("Coffman-Graham takes %d steps", rep.Value())
+		}
+		var arcs []instance.Arc
+		for j := 1; j < len(in.Jobs); j++ {
+			if rng.IntN(6) > 0 {
+				arcs = append(arcs, instance.Arc{From: int32(rng.IntN(j)), To: int32(j)})
+			}
+		}
+		if in.Graph, _ = instance.NewGraph(len(in.Jobs), arcs); rng.IntN(2) == 0 {
+			in.Graph = in.Graph.Reversed()
+		}
+		if !IsForest(in) {
+			t.Error("it is not seen as a forest")
+		}
+		oracle.Verify(t, Hu, in, oracle.UnitSteps(in), rng)
+	})
+}

@@ -22,7 +22,7 @@ func (f *failures) covers(left instance.Set, slots []slot, ends []instance.Time)
 	if set < 0 {
 		return false
 	}
-	const patience = 64 // The newest failures are the likeliest to match.
+	const patience = 256 // The newest failures are the likeliest to match.
 	m, now := len(slots), slots[0].free
 states:
 	for state, tried := f.heads[set], 0; state >= 0 && tried < patience; state, tried = f.siblings[state], tried+1 {

@@ -1,13 +1,18 @@
 package taskgraph
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/takt/takt/internal/instance"
 )
 
-// maxTree is the most jobs for which the tree search keeps its tables of n² bits.
-const maxTree = 5000
+// searchable reports whether an instance is small enough for tables of n² bits, and for a copy of
+// the machines at each depth of a tree.
+func searchable(in *instance.Instance, memory int64) bool {
+	n := int64(len(in.Jobs))
+	return n <= 5000 && n*(n/4+16*int64(in.Machines))*10 <= max(memory/2, 1<<20)
+}
 
 // A network is an instance with tightened windows, as the tree search needs it: without the jobs
 // of duration 0 and the arcs that others imply, and numbered by latest start. That numbering
@@ -22,8 +27,7 @@ type network struct {
 type task struct {
 	p, release, deadline instance.Time
 	preds, succs         []int32
-	betters              []int32 // see findBetters
-	job                  int     // in the instance
+	job                  int // in the instance
 }
 
 func (t *task) latestStart() instance.Time { return t.deadline - t.p }
@@ -31,7 +35,12 @@ func (t *task) latestStart() instance.Time { return t.deadline - t.p }
 func newNetwork(in *instance.Instance) *network {
 	net := &network{machines: in.Machines}
 	number := make([]int, len(in.Jobs))
-	for _, j := range in.OrderBy(func(job instance.Job) int64 { return job.Deadline - job.P }) {
+	order := instance.Identity(len(in.Jobs))
+	slices.SortFunc(order, func(a, b int) int {
+		x, y := &in.Jobs[a], &in.Jobs[b]
+		return cmp.Or(cmp.Compare(x.Deadline-x.P, y.Deadline-y.P), len(in.Graph.Succs(b))-len(in.Graph.Succs(a)), a-b)
+	})
+	for _, j := range order {
 		if job := in.Jobs[j]; job.P > 0 {
 			number[j] = len(net.tasks)
 			net.tasks = append(net.tasks, task{p: job.P, release: job.R, deadline: job.Deadline, job: j})
@@ -55,7 +64,6 @@ func newNetwork(in *instance.Instance) *network {
 		net.byDeadline = append(net.byDeadline, int32(j))
 	}
 	net.linkTasks()
-	net.findBetters()
 	return net
 }
 
@@ -68,21 +76,6 @@ func (net *network) linkTasks() {
 			if !implied.Has(s) {
 				implied.AddAll(net.descendants[s])
 				net.tasks[j].succs, net.tasks[s].preds = append(net.tasks[j].succs, int32(s)), append(net.tasks[s].preds, int32(j))
-			}
-		}
-	}
-}
-
-// findBetters lists, for each task, a few of lower number that are as long and hold up all that it
-// does. If such a task is ready, it may take this one's place and leave it its own.
-func (net *network) findBetters() {
-	const most = 16
-	for j := range net.tasks {
-		t := &net.tasks[j]
-		for k := j - 1; k >= 0 && len(t.betters) < most; k-- {
-			if net.tasks[k].p == t.p && !net.descendants[k].Has(j) &&
-				!slices.ContainsFunc(t.succs, func(s int32) bool { return !net.descendants[k].Has(int(s)) }) {
-				t.betters = append(t.betters, int32(k))
 			}
 		}
 	}

@@ -1,6 +1,8 @@
 package taskgraph
 
 import (
+	"cmp"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/takt/takt/internal/instance"
@@ -11,11 +13,14 @@ import (
 // of time, each on the machine that is free first, and remembers the states that led nowhere.
 type tree struct {
 	*network
-	rep    *search.Reporter
+	stop   func() bool
 	failed failures
 	work   int64 // that is left
 
-	left    instance.Set    // the tasks not yet started
+	left    instance.Set // the tasks not yet started
+	rank    []int        // the order in which choices that start together are tried
+	rng     *rand.Rand
+	heldUp  instance.Set    // scratch
 	waiting []int32         // for each task, its predecessors among them
 	ends    []instance.Time // of the started tasks; for the others, the earliest possible
 	barred  []instance.Time // each task is known not to start at this time or before
@@ -35,10 +40,10 @@ type choice struct {
 	task          int
 }
 
-func newTree(net *network, rep *search.Reporter, memory int64) *tree {
+func newTree(net *network, memory int64) *tree {
 	n := len(net.tasks)
 	t := &tree{
-		network: net, rep: rep, failed: failures{limit: memory}, left: instance.NewSet(n),
+		network: net, failed: failures{limit: memory}, left: instance.NewSet(n), rng: rand.New(rand.NewPCG(1, 2)), heldUp: instance.NewSet(n),
 		waiting: make([]int32, n), ends: make([]instance.Time, n), barred: slices.Repeat([]instance.Time{-1}, n),
 		slots: slices.Repeat([]slot{{task: -1}}, (n+1)*net.machines),
 	}
@@ -51,25 +56,36 @@ func newTree(net *network, rep *search.Reporter, memory int64) *tree {
 
 // decide searches from the root, past the failures known so far. If the tasks fit, it returns their
 // jobs in the order in which they start.
-func (t *tree) decide(work int64) (search.Verdict, []int) {
-	t.work = work
-	verdict := t.visit(0)
-	t.rep.Spend(int(work - t.work))
-	if verdict != search.Reached {
-		return verdict, nil
+func (t *tree) decide(work int64, stop func() bool) (verdict search.Verdict, jobs []int, spent int64) {
+	n := len(t.tasks)
+	t.stop = stop
+	// A third of the work goes to short dives in shaken orders. They find schedules that one wrong
+	// early choice would hide from a steady search, and their failures count for it too.
+	for dive := 400 * int64(n*n); verdict == search.Undecided && spent+dive < work/3 && !stop(); {
+		keys, noise := make([]int64, n), 1+t.rng.Int64N(int64(n)/3+1)
+		for j := range keys {
+			keys[j] = int64(j) + t.rng.Int64N(noise+1)
+		}
+		t.rank, t.work = instance.Ranks(instance.SortedBy(keys)), dive
+		verdict = t.visit(0)
+		spent += dive - t.work
 	}
-	jobs := make([]int, len(t.order))
-	for k, j := range t.order {
-		jobs[k] = t.tasks[j].job
+	if verdict == search.Undecided {
+		t.rank, t.work = instance.Identity(n), work-spent
+		verdict = t.visit(0)
+		spent = work - t.work
 	}
-	return verdict, jobs
+	for _, j := range t.order {
+		jobs = append(jobs, t.tasks[j].job)
+	}
+	return verdict, jobs, spent
 }
 
 func (t *tree) visit(depth int) search.Verdict {
 	if depth == len(t.tasks) {
 		return search.Reached
 	}
-	if t.work -= int64(100 + 12*(len(t.tasks)-depth)); t.work < 0 || t.rep.Stop() {
+	if t.work -= int64(100 + 12*(len(t.tasks)-depth)); t.work < 0 || t.stop() {
 		return search.Undecided
 	}
 	slots := t.slots[depth*t.machines:][:t.machines]
@@ -93,6 +109,7 @@ func (t *tree) visit(depth int) search.Verdict {
 func (t *tree) propagate(slots []slot) bool {
 	for j := range t.left.All() {
 		task := &t.tasks[j]
+		t.work -= int64(len(task.preds))
 		start := max(slots[0].free, task.release)
 		for _, i := range task.preds {
 			start = max(start, t.ends[i])
@@ -151,7 +168,12 @@ func (t *tree) workFits(slots []slot) bool {
 // branch tries the choices, the earliest first. Once a task has failed to start now, no later
 // choice needs to try it at the same moment again.
 func (t *tree) branch(depth int, slots []slot, choices []choice) search.Verdict {
-	slices.SortStableFunc(choices, func(a, b choice) int { return int(max(-1, min(1, a.start-b.start))) })
+	slices.SortFunc(choices, func(a, b choice) int {
+		if a.start != b.start {
+			return cmp.Compare(a.start, b.start)
+		}
+		return t.rank[a.task] - t.rank[b.task]
+	})
 	soonest := instance.Time(instance.Never) // A task that ends by then could run first for nothing.
 	for _, c := range choices {
 		soonest = min(soonest, c.start+t.tasks[c.task].p)
@@ -177,22 +199,29 @@ func (t *tree) branch(depth int, slots []slot, choices []choice) search.Verdict 
 	return verdict
 }
 
-// outranked reports whether one of the earlier choices is a better task.
+// outranked reports whether the chosen task can trade places with one of the earlier choices that
+// are as long and due no later. It can with whichever of them runs first, if each of its successors
+// must wait for one of them anyway.
 func (t *tree) outranked(c choice, earlier []choice) bool {
-	for _, better := range t.tasks[c.task].betters {
-		if t.waiting[better] == 0 && t.left.Has(int(better)) &&
-			slices.ContainsFunc(earlier, func(e choice) bool { return e.task == int(better) }) {
-			return true
+	task, firstEnd := &t.tasks[c.task], instance.Time(instance.Never)
+	clear(t.heldUp)
+	for _, e := range earlier {
+		if rival := &t.tasks[e.task]; rival.p == task.p && rival.deadline <= task.deadline {
+			t.heldUp.AddAll(t.descendants[e.task])
+			firstEnd = min(firstEnd, rival.deadline)
 		}
 	}
-	return false
+	t.work -= int64(len(earlier) * (2 + len(t.heldUp)))
+	return firstEnd != instance.Never && !slices.ContainsFunc(task.succs, func(s int32) bool {
+		return !t.heldUp.Has(int(s)) && t.tasks[s].release < firstEnd
+	})
 }
 
 // start visits the state in which the chosen task starts next.
 func (t *tree) start(depth int, slots []slot, c choice) search.Verdict {
 	task := &t.tasks[c.task]
 	busy := slot{c.start + task.p, -1}
-	if len(task.succs) > 0 {
+	if slices.ContainsFunc(task.succs, func(s int32) bool { return t.tasks[s].release < busy.free }) {
 		busy.task = int32(c.task)
 	}
 	next := t.slots[(depth+1)*t.machines:][:t.machines]
