@@ -13,6 +13,9 @@ import (
 )
 
 func readCSV(name string, data []byte) (*File, error) {
+	if bytes.Count(data, []byte("\r")) > bytes.Count(data, []byte("\r\n")) { // encoding/csv knows no lone CR.
+		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	}
 	if line := firstLineNotText(data); line > 0 {
 		return nil, &Error{File: name, Line: line, Cause: "this is not UTF-8 text; save the file as CSV in UTF-8"}
 	}

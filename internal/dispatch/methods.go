@@ -71,7 +71,7 @@ var methods = []method{
 	{"packing", append([]need{noPrecedence}, plainMakespan...), packing.Solve},
 	{"task-graph", []need{noPreemption, maximum}, inSeries},
 	{"equal-preemptive", []need{preemption, equalDurations, completion, noDeadlines, noPrecedence}, split(orElse(equalpmtn.Solve, general))},
-	{"equal-length", []need{noPreemption, equalDurations, sum, noDeadlines, noPrecedence}, split(orElse(equalLength, general))},
+	{"equal-length", []need{noPreemption, equalDurations, sum, noDeadlines, noPrecedence}, split(equalLength)},
 	{"time-indexed", timeIndexedNeeds, split(general)},
 	{"subsets", []need{sum}, split(withPrices(proveBySubsets))},
 }
@@ -96,11 +96,17 @@ func suitsGrid(in *instance.Instance) bool {
 	return len(in.Jobs) > fewJobs && timeindexed.Size(in)/float64(len(in.Jobs)) < 2e6
 }
 
-// equalLength leaves the instances alone whose assignment problems would take too long.
+// equalLength lets the prices go first on a long list, where the first assignment takes a while.
 func equalLength(in *instance.Instance, rep *search.Reporter) {
-	if len(in.Jobs) < maxExact {
-		equal.Solve(in, rep)
+	if len(in.Jobs) <= 2*manyJobs {
+		orElse(equal.Solve, general)(in, rep)
+		return
 	}
+	withPrices(func(c *campaign) {
+		c.climb(len(in.Jobs) / 4)
+		equal.Solve(c.in, c.rep)
+		proveBySubsets(c)
+	})(in, rep)
 }
 
 // orElse runs a second engine if the first gives up.

@@ -13,16 +13,17 @@ import (
 // it is stopped.
 func Construct(in *instance.Instance, rep *search.Reporter) {
 	rep.OfferOrder(byUrgency(in, 2))
-	if !rep.Done() && (!in.Linear() || in.HasDeadlines()) {
+	linear := in.Linear()
+	if !rep.Done() && (!linear || in.HasDeadlines()) {
 		rep.OfferOrder(in.Respecting(in.OrderBy(func(job instance.Job) int64 {
-			if job.W == 0 || in.Linear() {
+			if job.W == 0 || linear {
 				return job.Deadline
 			}
 			return min(job.D, job.Deadline)
 		})))
 	}
 	for _, foresight := range []float64{0.5, 8, 32, 256} {
-		if rep.Done() || in.Linear() || foresight > float64(len(in.Jobs)) {
+		if rep.Done() || linear || foresight > float64(len(in.Jobs)) {
 			break
 		}
 		rep.OfferOrder(byUrgency(in, foresight))
