@@ -1,6 +1,7 @@
 package taskgraph
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/takt/takt/internal/instance"
@@ -18,10 +19,33 @@ func energyBound(in *instance.Instance) int64 {
 		open.Jobs[j].Deadline = instance.Never
 	}
 	windows, bound := open.Within(0), int64(-instance.Never)
-	for _, side := range []*instance.Instance{windows, mirrored(windows)} {
+	for _, side := range []*instance.Instance{mirrored(windows), windows} {
+		waitForPredecessors(side)
 		bound = max(bound, earliestFinish(eventsOf(side.Jobs), nil, in.Machines)-lastDeadline(side.Jobs))
 	}
 	return bound
+}
+
+// waitForPredecessors is a cheap form of waitForAncestors, for graphs of any size.
+func waitForPredecessors(in *instance.Instance) {
+	var before []instance.Job
+	m := int64(in.Machines)
+	for _, j := range in.Graph.Order(len(in.Jobs)) {
+		before = before[:0]
+		for _, i := range in.Graph.Preds(j) {
+			before = append(before, in.Jobs[i])
+		}
+		if len(before) > in.Machines {
+			slices.SortFunc(before, func(a, b instance.Job) int { return cmp.Compare(b.R, a.R) })
+		}
+		var work instance.Time
+		for k, pred := range before {
+			in.Jobs[j].R, work = max(in.Jobs[j].R, pred.R+pred.P), work+pred.P
+			if k >= in.Machines {
+				in.Jobs[j].R = max(in.Jobs[j].R, pred.R+(work+m-1)/m)
+			}
+		}
+	}
 }
 
 // An event is the start or the end of a job that runs as early as it can.
