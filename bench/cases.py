@@ -13,6 +13,7 @@ class Case:
     path: Path
     args: tuple[str, ...]
     value: float | None = None  # the optimum, if it is known
+    command: str = "solve"
 
     def flag(self, name: str, default: str) -> str:
         return self.args[self.args.index(name) + 1] if name in self.args else default
@@ -51,6 +52,11 @@ def known(name: str, pattern: str = "") -> list[Case]:
         for row in rows
         if re.search(pattern, ",".join(row))
     ]
+
+
+def intervals(pattern: str) -> list[Case]:
+    """Return the files for takt uncertain. Their table has no column of flags."""
+    return [Case(case.path, (), case.value, "uncertain") for case in known("intervals", pattern)]
 
 
 def files(name: str, args: str, machines: list[int]) -> list[Case]:

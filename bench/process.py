@@ -3,6 +3,7 @@
 import itertools
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -45,7 +46,7 @@ def solve(case: Case, limit: float) -> Outcome:
 
 
 def solve_once(case: Case, limit: float) -> Outcome:
-    command = [os.environ["TAKT"], "solve", str(case.path), "--json", f"--time-limit={limit}", *case.args]
+    command = [os.environ["TAKT"], case.command, str(case.path), "--json", f"--time-limit={limit}", *case.args]
     with tempfile.TemporaryFile() as output:
         began = time.perf_counter()
         pid = os.posix_spawn(command[0], command, os.environ, file_actions=[(os.POSIX_SPAWN_DUP2, output.fileno(), 1)])
@@ -55,11 +56,12 @@ def solve_once(case: Case, limit: float) -> Outcome:
             raise RuntimeError(f"takt failed on {case}")
         output.seek(0)
         # Only the head is parsed: a child's peak memory is never reported below its parent's.
-        result = json.loads(output.read(1 << 16).split(b'"jobs": [')[0] + b'"jobs": []}')
+        head = re.split(rb'"(?:jobs|order|groups)": ', output.read(1 << 16))[0]
+        result = json.loads(head + b'"rest": null}')
     megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return Outcome(
-        seconds, result["status"] == "optimal", result["value"], result["bound"], megabytes, result["seconds"]
-    )
+    value, bound = result.get("value", result.get("regret", 0)), result.get("bound", 0)
+    proved = result.get("status", "optimal") == "optimal"  # A verdict alone is always exact.
+    return Outcome(seconds, proved, value, bound, megabytes, result.get("seconds", seconds))
 
 
 def generated(settings: str, args: str = "", seeds: int = 5) -> list[Case]:
@@ -68,7 +70,7 @@ def generated(settings: str, args: str = "", seeds: int = 5) -> list[Case]:
     for seed in range(1, seeds + 1):
         path = Path(SCRATCH.name) / f"{'_'.join(settings.replace('-', ' ').split())}_{seed}.csv"
         subprocess.run([os.environ["TAKT"], "generate", *settings.split(), f"--seed={seed}", "-o", path], check=True)
-        cases.append(Case(path, tuple(args.split())))
+        cases.append(Case(path, tuple(args.split()), command="uncertain" if "intervals" in settings else "solve"))
     return cases
 
 

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bench.cases import Case, files, known
+from bench.cases import Case, files, intervals, known
 from bench.process import generated, grid, solve
 from bench.reach import MIXES
 
@@ -76,6 +76,13 @@ GROUPS = [
         lambda: generated("task-graph -n 100000 -p 100", "--machines 8", 1),
         limit=4,
     ),
+    Group("intervals, n ≤ 20", lambda: intervals("^(?!n40|n100)")),
+    Group("intervals, n = 40", lambda: intervals("^n40")),
+    Group("intervals, n = 100, 10 s", lambda: intervals("^n100"), limit=10),
+    Group(
+        "intervals, a million jobs, --verdict (generated)", lambda: generated("intervals -n 1000000", "--verdict", 1)
+    ),
+    Group("intervals, a million jobs (generated)", lambda: generated("intervals -n 1000000", "", 1)),
     *(Group(f"reach: {mix.name}", mix.cases, limit=10) for mix in MIXES),
 ]
 

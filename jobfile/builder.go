@@ -17,13 +17,15 @@ const (
 	release
 	due
 	deadline
+	minDuration
+	maxDuration
 	weight
 	id
 	after
 	fieldCount
 )
 
-var fieldNames = [fieldCount]string{"duration", "release", "due", "deadline", "weight", "id", "after"}
+var fieldNames = [fieldCount]string{"duration", "release", "due", "deadline", "min_duration", "max_duration", "weight", "id", "after"}
 
 // maxErrors is how many errors in one file are reported.
 const maxErrors = 10
@@ -98,9 +100,6 @@ func (b *builder) add(r *record) {
 
 func (b *builder) parseNumber(j int, f field, text string) number {
 	if text == "" {
-		if f == duration {
-			b.failJob(j, f, "is empty; every job needs one")
-		}
 		return number{}
 	}
 	n, err := decimal.Parse(text)
@@ -115,8 +114,34 @@ func (b *builder) parseNumber(j int, f field, text string) number {
 	return number{n.Digits, int8(n.Places), true}
 }
 
-// finish scales all times by one power of ten, and all weights by another.
+// finish returns the jobs, each of which must have a duration.
 func (b *builder) finish() (*File, error) {
+	for j, numbers := range b.numbers {
+		switch ranged := numbers[minDuration].given || numbers[maxDuration].given; {
+		case ranged && !numbers[duration].given:
+			return nil, &Error{File: b.file.Name, Line: b.file.lines[j], Cause: `the job's duration is an interval; use "takt uncertain" for this file`}
+		case !numbers[duration].given:
+			b.failJob(j, duration, "is empty; every job needs one")
+		}
+	}
+	if _, ranged := b.file.columns[fieldNames[minDuration]]; ranged {
+		b.file.Notes = append(b.file.Notes, `the intervals are not used; "takt uncertain" works with them`)
+	}
+	if b.scale(); len(b.errs) > 0 {
+		return nil, b.failure()
+	}
+	return b.file, nil
+}
+
+func (b *builder) failure() error {
+	if b.dropped > 0 {
+		b.errs = append(b.errs, &Error{File: b.file.Name, Cause: fmt.Sprintf("and %d more errors", b.dropped)})
+	}
+	return errors.Join(b.errs...)
+}
+
+// scale multiplies all times by one power of ten, and all weights by another.
+func (b *builder) scale() {
 	p, weighted := &b.file.Problem, false
 	for _, numbers := range b.numbers {
 		for _, n := range numbers[:weight] {
@@ -137,6 +162,9 @@ func (b *builder) finish() (*File, error) {
 			return v
 		}
 		job.Duration, job.Release = scaled(duration, p.Units.TimeDecimals), scaled(release, p.Units.TimeDecimals)
+		for _, f := range [...]field{minDuration, maxDuration} {
+			b.numbers[j][f].digits = scaled(f, p.Units.TimeDecimals)
+		}
 		if numbers[due].given {
 			job.Due = takt.At(scaled(due, p.Units.TimeDecimals))
 		}
@@ -151,11 +179,4 @@ func (b *builder) finish() (*File, error) {
 			job.Weightless = job.Weight == 0
 		}
 	}
-	if b.dropped > 0 {
-		b.errs = append(b.errs, &Error{File: b.file.Name, Cause: fmt.Sprintf("and %d more errors", b.dropped)})
-	}
-	if len(b.errs) > 0 {
-		return nil, errors.Join(b.errs...)
-	}
-	return b.file, nil
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/takt/takt"
 )
 
-func readCSV(name string, data []byte) (*File, error) {
+func readCSV(name string, data []byte) (*builder, error) {
 	if bytes.Count(data, []byte("\r")) > bytes.Count(data, []byte("\r\n")) { // encoding/csv knows no lone CR.
 		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 	}
@@ -46,7 +46,7 @@ func readCSV(name string, data []byte) (*File, error) {
 	if b == nil {
 		return nil, &Error{File: name, Cause: `the file is empty; it needs a header with at least "duration"`}
 	}
-	return b.finish()
+	return b.builder, nil
 }
 
 // firstLineNotText returns the number of the first line with a NUL or bad UTF-8, or 0.

@@ -20,7 +20,7 @@ const (
 )
 
 // readDOT reads a Graphviz digraph. Nodes are jobs, with the numeric columns as attributes.
-func readDOT(name string, data []byte, options Options) (*File, error) {
+func readDOT(name string, data []byte, options Options) (*builder, error) {
 	parsed, err := dot.ParseBytes(data)
 	if err != nil {
 		place, cause, found := strings.Cut(err.Error(), ": error: ")
@@ -53,7 +53,7 @@ func readDOT(name string, data []byte, options Options) (*File, error) {
 	if !dated {
 		b.file.Problem.Objective = takt.Makespan
 	}
-	return b.finish()
+	return b, nil
 }
 
 type dotWalk struct {

@@ -59,6 +59,14 @@ func (e *Error) Error() string {
 // Read reads a job list. The name serves in messages, and to tell the format. Bad input gives one
 // or more [*Error] values, joined.
 func Read(name string, r io.Reader, options Options) (*File, error) {
+	b, err := readRecords(name, r, options)
+	if err != nil {
+		return nil, err
+	}
+	return b.finish()
+}
+
+func readRecords(name string, r io.Reader, options Options) (*builder, error) {
 	if options.Format != "" && !slices.Contains(Formats(), options.Format) {
 		return nil, &Error{File: name, Cause: fmt.Sprintf("the format %q is not one of %s", options.Format, strings.Join(Formats(), ", "))}
 	}

@@ -4,15 +4,13 @@ import (
 	"bytes"
 	"fmt"
 	"strconv"
-
-	"github.com/takt/takt"
 )
 
 // orlibInstances is how many instances each weighted tardiness file of the OR-Library holds.
 const orlibInstances = 125
 
 // readORLib reads integers without a header: for each instance n durations, n weights and n due dates.
-func readORLib(name string, data []byte, options Options) (*File, error) {
+func readORLib(name string, data []byte, options Options) (*builder, error) {
 	var numbers []int64
 	var lines []int32
 	line := 0
@@ -41,13 +39,13 @@ func readORLib(name string, data []byte, options Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, at := &File{Name: name}, 3*n*instance
+	b, at := newBuilder(name, n), 3*n*instance
 	for j := range n {
-		weight := numbers[at+n+j]
-		f.lines = append(f.lines, int(lines[at+j]))
-		f.Problem.Jobs = append(f.Problem.Jobs, takt.Job{
-			ID: strconv.Itoa(j + 1), Duration: numbers[at+j], Weight: weight, Weightless: weight == 0, Due: takt.At(numbers[at+2*n+j]),
-		})
+		r := record{line: int(lines[at+j])}
+		for k, f := range [...]field{duration, weight, due} {
+			r.cells[f] = strconv.FormatInt(numbers[at+k*n+j], 10)
+		}
+		b.add(&r)
 	}
-	return f, nil
+	return b, nil
 }

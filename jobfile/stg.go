@@ -37,7 +37,7 @@ func (w *words) next() string {
 
 // readSTG reads the Standard Task Graph format: n, and then n + 2 records of an id, a duration, the
 // number of predecessors and their ids. The first and the last record are dummies, and are left out.
-func readSTG(name string, data []byte) (*File, error) {
+func readSTG(name string, data []byte) (*builder, error) {
 	text := &words{rest: string(data)}
 	var failure error
 	fail := func(format string, args ...any) {
@@ -92,5 +92,5 @@ func readSTG(name string, data []byte) (*File, error) {
 		return nil, failure
 	}
 	b.file.Problem.Objective = takt.Makespan
-	return b.finish()
+	return b, nil
 }

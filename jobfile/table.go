@@ -32,7 +32,7 @@ func newTable(name string, line int, header []string, rows int) (*table, error) 
 			t.places[f], t.file.columns[fieldNames[f]] = i, heading
 		}
 	}
-	if t.places[duration] < 0 {
+	if t.places[duration] < 0 && t.places[minDuration] < 0 && t.places[maxDuration] < 0 {
 		return nil, &Error{File: name, Line: line, Cause: fmt.Sprintf(
 			`there is no "duration" column among %.200q; the first row must name the columns, with commas between them`, header[:min(len(header), 12)])}
 	}

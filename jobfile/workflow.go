@@ -26,7 +26,7 @@ type workflowJSON struct {
 }
 
 // readWorkflow reads a trace of the WfCommons project. An arc may be listed at either end.
-func readWorkflow(name string, data []byte) (*File, error) {
+func readWorkflow(name string, data []byte) (*builder, error) {
 	var doc workflowJSON
 	if err := json.Unmarshal(data, &doc); err != nil {
 		return nil, jsonError(name, data, err)
@@ -69,5 +69,5 @@ func readWorkflow(name string, data []byte) (*File, error) {
 		b.add(&records[j])
 	}
 	b.file.Problem.Objective = takt.Makespan
-	return b.finish()
+	return b, nil
 }

@@ -8,6 +8,8 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -29,10 +31,14 @@ func (f *inputFlags) read(path string) (*jobfile.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, note := range file.Notes {
-		fmt.Fprintf(os.Stderr, "%s: note: %s\n", file.Name, note)
-	}
+	printNotes(file.Name, file.Notes)
 	return file, nil
+}
+
+func printNotes(name string, notes []string) {
+	for _, note := range notes {
+		fmt.Fprintf(os.Stderr, "%s: note: %s\n", name, note)
+	}
 }
 
 // readFrom hands a file, or standard input for "-", to read.
@@ -54,6 +60,19 @@ func pathError(path, what string, err error) error {
 		err = inner.Err
 	}
 	return fmt.Errorf("%s: %s: %w", path, what, err)
+}
+
+// outputKind returns the extension of an output file, which must be one of the kinds, after
+// checkOutput. Without a path it returns "".
+func outputKind(path, input string, kinds ...string) (string, error) {
+	if path == "" {
+		return "", nil
+	}
+	kind := strings.ToLower(filepath.Ext(path))
+	if !slices.Contains(kinds, kind) {
+		return "", usageErrorf("the name of the output file must end in %s", strings.Join(kinds, " or "))
+	}
+	return kind, checkOutput(path, input)
 }
 
 // checkOutput reports, before any work is done, a path that is an input or cannot be written.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"math"
@@ -112,6 +113,28 @@ func parseGap(text string) (float64, error) {
 		return 0, errors.New("write it like 1% or 0.01")
 	}
 	return share, nil
+}
+
+func limitFlags(cmd *cobra.Command, timeLimit *time.Duration, memory *int64, threads *int) {
+	flags := cmd.Flags()
+	flags.Var(parsed(timeLimit, "time", "60s", parseTimeLimit), "time-limit", "stop after this long; 0 for no limit")
+	flags.Var(parsed(memory, "size", "2GiB", parseBytes), "memory-limit", "stay within this much memory")
+	flags.Var(parsed(threads, "count", "", between(0, 1<<16)), "threads", "cores to use (default all)")
+}
+
+// parseIDs reads ids with commas between them. As in CSV, quotes hold an id with a comma.
+func parseIDs(text string) ([]string, error) {
+	r := csv.NewReader(strings.NewReader(text))
+	r.TrimLeadingSpace = true
+	rows, err := r.ReadAll()
+	if err != nil {
+		return nil, errors.New(`write it like A,B,C, with an id that holds a comma in quotes`)
+	}
+	ids := []string{}
+	for _, id := range slices.Concat(rows...) {
+		ids = append(ids, strings.TrimSpace(id))
+	}
+	return ids, nil
 }
 
 // A machineRange is one count of machines, or several.

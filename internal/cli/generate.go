@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 	"os"
@@ -46,7 +47,7 @@ func generateCommand() *cobra.Command {
 	flags.Uint64Var(&f.Seed, "seed", 1, "seed of the random numbers")
 	flags.StringVar(&f.Variant, "variant", "", "`name` of the family's variant")
 	flags.VarP(parsed(&f.Duration, "time", "10", between[int64](1, 1e8)), "duration", "p", "duration of every job, or the longest")
-	flags.Var(parsed(&f.Spread, "share", "0.5", parseShare), "spread", "releases, or else due dates, lie within this share of the total work")
+	flags.Var(parsed(&f.Spread, "share", "0.5", parseShare), "spread", "how far releases, due dates or durations spread")
 	flags.Var(parsed(&f.Tardy, "share", "0.6", parseShare), "tardy", "about this share of the jobs is late")
 	flags.Var(parsed(&f.Slack, "share", "0.25", parseShare), "slack", "due dates leave up to this share of the total work")
 	flags.StringVarP(&f.output, "output", "o", "", "write to this `file` instead")
@@ -72,6 +73,9 @@ func (f *generateFlags) run(cmd *cobra.Command, args []string) error {
 		return exit{exitUsage, err}
 	}
 	write := func(w io.Writer) error { return jobfile.WriteJobs(w, namedJobs(in)) }
+	if family.Name == "intervals" {
+		write = func(w io.Writer) error { return writeIntervals(w, in) }
+	}
 	if f.output == "" {
 		return write(os.Stdout)
 	}
@@ -79,6 +83,15 @@ func (f *generateFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	return writeFile(f.output, write)
+}
+
+func writeIntervals(w io.Writer, in *instance.Instance) error {
+	out := bufio.NewWriter(w) // Flush returns the first error.
+	_, _ = out.WriteString("id,min_duration,max_duration,weight\n")
+	for j, job := range in.Jobs {
+		_, _ = fmt.Fprintf(out, "J%d,%d,%d,%d\n", j+1, job.P, job.D, job.W)
+	}
+	return out.Flush()
 }
 
 func namedJobs(in *instance.Instance) takt.Problem {

@@ -42,15 +42,7 @@ func TestOtherPeoplesSets(t *testing.T) {
 // solveSet solves each row of the folder's expected.csv that has a value and does not match skip.
 func solveSet(t *testing.T, folder string, skip *regexp.Regexp) {
 	t.Parallel()
-	table, err := os.ReadFile(filepath.Join(folder, "expected.csv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	rows, err := csv.NewReader(strings.NewReader(string(table))).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, row := range rows[1:] {
+	for _, row := range expected(t, folder) {
 		file, args, want := row[0], row[1], row[2]
 		if want == "" || skip.MatchString(file+" "+args) {
 			continue
@@ -67,4 +59,38 @@ func solveSet(t *testing.T, folder string, skip *regexp.Regexp) {
 			t.Errorf("%s %s: got %+v, %v; want %s", file, args, got, err, want)
 		}
 	}
+}
+
+func TestKnownIntervals(t *testing.T) {
+	t.Parallel()
+	for _, row := range expected(t, "../../testdata/intervals") {
+		if row[1] == "" {
+			continue
+		}
+		out, err := exec.Command("takt", "uncertain", filepath.Join("../../testdata/intervals", row[0]), "--json").Output()
+		var got struct {
+			Status, Orders string
+			Exact          bool `json:"orders_exact"`
+			Regret, Bound  json.Number
+		}
+		if err == nil {
+			err = json.Unmarshal(out, &got)
+		}
+		if err != nil || got.Orders != row[1] || !got.Exact || got.Status != "optimal" || got.Bound != got.Regret || row[2] != "" && got.Regret.String() != row[2] {
+			t.Errorf("%v: got %+v, %v", row, got, err)
+		}
+	}
+}
+
+// expected returns the rows of a folder's table of known values.
+func expected(t *testing.T, folder string) [][]string {
+	table, err := os.ReadFile(filepath.Join(folder, "expected.csv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows, err := csv.NewReader(strings.NewReader(string(table))).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rows[1:]
 }

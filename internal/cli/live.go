@@ -22,6 +22,16 @@ func terminalWidth(f *os.File) (width int, ok bool) {
 	return width, err == nil && os.Getenv("TERM") != "dumb"
 }
 
+// showProgress begins a live line if standard error is a terminal.
+func showProgress(units takt.Units) (update func(takt.Progress), wipe func()) {
+	width, ok := terminalWidth(os.Stderr)
+	if !ok {
+		return nil, func() {}
+	}
+	live := startLiveLine(os.Stderr, width, units)
+	return live.update, live.stop
+}
+
 // A liveLine shows the best value, the bound, the gap and the time of a solve that takes a while.
 type liveLine struct {
 	latest  atomic.Pointer[takt.Progress]

@@ -6,10 +6,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"runtime"
 	"runtime/debug"
-	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -55,9 +53,7 @@ Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule 
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	f.problem.register(cmd)
-	flags.Var(parsed(&f.options.TimeLimit, "time", "60s", parseTimeLimit), "time-limit", "stop after this long; 0 for no limit")
-	flags.Var(parsed(&f.options.MemoryLimit, "size", "2GiB", parseBytes), "memory-limit", "stay within this much memory")
-	flags.Var(parsed(&f.options.Threads, "count", "", between(0, 1<<16)), "threads", "cores to use (default all)")
+	limitFlags(cmd, &f.options.TimeLimit, &f.options.MemoryLimit, &f.options.Threads)
 	flags.Var(parsed(&f.options.Gap, "share", "", parseGap), "gap", "stop once the schedule is proved this close to the best, such as 1%")
 	flags.StringVar(&f.start, "start", "", "begin from the schedule in this result `file`; jobs may have changed since")
 	choiceFlag(cmd, &f.options.Method, "method", "engine", dispatch.Names())
@@ -68,13 +64,8 @@ Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule 
 }
 
 func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
-	if f.output != "" {
-		if !strings.EqualFold(filepath.Ext(f.output), ".json") {
-			return usageErrorf("the name of the output file must end in .json")
-		}
-		if err := checkOutput(f.output, args[0]); err != nil {
-			return err
-		}
+	if _, err := outputKind(f.output, args[0], ".json"); err != nil {
+		return err
 	}
 	defer runtime.KeepAlive(tuneCollector(f.options.MemoryLimit))
 	file, err := f.input.read(args[0])
@@ -141,10 +132,8 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 
 // solve shows progress on a terminal.
 func solve(ctx context.Context, problem takt.Problem, options takt.Options) (*takt.Result, error) {
-	if width, ok := terminalWidth(os.Stderr); ok {
-		live := startLiveLine(os.Stderr, width, problem.Units)
-		defer live.stop()
-		options.Progress = live.update
-	}
+	var wipe func()
+	options.Progress, wipe = showProgress(problem.Units)
+	defer wipe()
 	return takt.Solve(ctx, problem, options)
 }

@@ -50,6 +50,10 @@ var Families = []Family{
 		"task-graph", "layers of 2 to 24 jobs with arcs between them, and durations from 1 to --duration",
 		nil, []string{"duration"}, taskGraph,
 	},
+	{
+		"intervals", "durations known to within --spread of their middle, for takt uncertain",
+		nil, []string{"spread"}, intervals,
+	},
 }
 
 // Find returns the family of that name, or nil.
@@ -166,4 +170,13 @@ func taskGraph(in *instance.Instance, s Settings, rng random) {
 		previous, first = first, next
 	}
 	in.Graph, _ = instance.NewGraph(s.Jobs, arcs)
+}
+
+// intervals keeps the shortest duration in P and the longest in D.
+func intervals(in *instance.Instance, s Settings, rng random) {
+	for j := range in.Jobs {
+		middle := rng.between(10, 100)
+		off := int64(float64(middle) * min(1, s.Spread) * (0.5 + rng.Float64()/2))
+		in.Jobs[j].P, in.Jobs[j].D, in.Jobs[j].W = middle-off, middle+off, rng.between(1, 20)
+	}
 }
