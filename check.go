@@ -194,7 +194,7 @@ func (c *checker) value() int64 {
 	counted := false
 	for j, job := range c.Jobs {
 		amount := c.spans[j].end
-		if c.Objective != WeightedCompletion && c.Objective != Makespan {
+		if c.Objective.general() != WeightedCompletion && c.Objective != Makespan {
 			if !job.Due.set {
 				continue
 			}
@@ -206,7 +206,7 @@ func (c *checker) value() int64 {
 			}
 			continue
 		}
-		if amount = max(amount, 0); c.Objective == WeightedLate {
+		if amount = max(amount, 0); c.Objective.general() == WeightedLate {
 			amount = min(amount, 1)
 		}
 		if amount > 0 && c.weight(j) > (math.MaxInt64-total)/amount {

@@ -30,6 +30,7 @@ func (p *validProblem) class() string {
 	add("d̄j", p.any(func(job Job) bool { return job.Deadline.set }))
 	goal := map[Objective]string{
 		WeightedCompletion: "ΣwjCj", WeightedTardiness: "ΣwjTj", WeightedLate: "ΣwjUj", Makespan: "Cmax", MaxLateness: "Lmax",
+		Completion: "ΣCj", Late: "ΣUj",
 	}[p.Objective]
 	return machines + "|" + strings.Join(traits, ",") + "|" + goal
 }
@@ -40,7 +41,7 @@ func (p *validProblem) instance() *instance.Instance {
 		Jobs: make([]instance.Job, len(p.Jobs)), Graph: p.graph,
 		Machines: max(1, min(p.Machines, len(p.Jobs))), Preemptive: p.Preemptive,
 	}
-	switch p.Objective {
+	switch p.Objective.general() {
 	case WeightedCompletion, WeightedTardiness:
 		in.Objective = instance.Tardiness
 	case WeightedLate:
@@ -56,7 +57,7 @@ func (p *validProblem) instance() *instance.Instance {
 	}
 	for j, job := range p.Jobs {
 		in.Jobs[j] = instance.Job{P: job.Duration, R: job.Release, Deadline: orNever(job.Deadline), W: p.weight(j)}
-		if p.Objective != WeightedCompletion && p.Objective != Makespan {
+		if p.Objective.general() != WeightedCompletion && p.Objective != Makespan {
 			in.Jobs[j].D = orNever(job.Due)
 		}
 	}

@@ -71,14 +71,30 @@ const (
 	WeightedLate       Objective = "weighted-late"       // Σ w_j over the jobs with C_j > d_j
 	Makespan           Objective = "makespan"            // max C_j
 	MaxLateness        Objective = "max-lateness"        // max C_j − d_j, over the jobs with a due date
+
+	// These two take no notice of weights. They are the ones that Worst maximises, beside Makespan.
+	Completion Objective = "completion" // Σ C_j
+	Late       Objective = "late"       // the number of jobs with C_j > d_j
 )
 
-// Objectives returns all objectives.
+// Objectives returns the five main objectives.
 func Objectives() []Objective {
 	return []Objective{WeightedCompletion, WeightedTardiness, WeightedLate, Makespan, MaxLateness}
 }
 
 func (o Objective) weighted() bool { return o != Makespan && o != MaxLateness }
+
+// general returns the main objective of which this one is a case.
+func (o Objective) general() Objective {
+	switch o {
+	case Completion:
+		return WeightedCompletion
+	case Late:
+		return WeightedLate
+	default:
+		return o
+	}
+}
 
 // Units says how people read a problem's integers. It changes messages, never schedules.
 // The zero value writes the integers as they are.
@@ -98,11 +114,20 @@ func (u Units) Value(o Objective, v int64) string {
 	switch o {
 	case WeightedLate:
 		return u.Weight(v)
-	case Makespan, MaxLateness:
+	case Late:
+		return strconv.FormatInt(v, 10)
+	case Makespan, MaxLateness, Completion:
 		return u.Time(v)
 	default:
 		return decimal.Format(v, u.TimeDecimals+u.WeightDecimals)
 	}
+}
+
+// Approximate writes a value that an outside solver computed in floating point, to 12 digits.
+func (u Units) Approximate(o Objective, v float64) string {
+	one, _ := strconv.ParseFloat(u.Value(o, 1), 64)
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v*one, 'e', 11, 64), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
 }
 
 func (p *Problem) any(has func(Job) bool) bool { return slices.ContainsFunc(p.Jobs, has) }
@@ -138,7 +163,7 @@ func (p *Problem) id(j int) string {
 
 // weight returns the weight of job j in a valid problem.
 func (p *Problem) weight(j int) int64 {
-	if hasWeight(p.Jobs[j]) {
+	if hasWeight(p.Jobs[j]) && p.Objective == p.Objective.general() {
 		return p.Jobs[j].Weight
 	}
 	return 1

@@ -22,6 +22,7 @@ const (
 	MemoryLimit StopReason = "memory-limit" // the search could do no more within Options.MemoryLimit
 	Interrupted StopReason = "interrupted"  // the context was cancelled
 	GapReached  StopReason = "gap"          // Options.Gap
+	MethodEnded StopReason = "method-ended" // the method is a heuristic or a relaxation, and has run its course
 )
 
 // A Result is the outcome of Solve.
@@ -45,8 +46,20 @@ type Result struct {
 	// empty if the reason is not a chain of jobs or a window with too much work.
 	BoundReason string
 
+	// Nodes counts the nodes of the published branch and bound, by level. Other methods leave it nil.
+	Nodes []int64
+	// Relaxation is set by the methods that solve an LP.
+	Relaxation *Relaxation
+
 	Method  string
 	Elapsed time.Duration
+}
+
+// A Relaxation is the optimum of an LP, as an outside solver reports it in floating point.
+type Relaxation struct {
+	Value    float64 // in the units of Result.Value
+	Integral bool    // whether the optimal point is
+	Cuts     int     // how many had been added
 }
 
 // HasSchedule reports whether Value and Jobs hold a schedule.

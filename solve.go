@@ -2,7 +2,6 @@ package takt
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"sync/atomic"
 	"time"
@@ -12,13 +11,6 @@ import (
 	"github.com/takt/takt/internal/search"
 )
 
-// bytesPerJob is roughly what a job takes outside the engines: in the problem, the instance and
-// the result.
-const bytesPerJob = 512
-
-// finishPerJob is the time kept back from the limit, for laying out and checking the schedule.
-const finishPerJob = 2 * time.Microsecond
-
 // Solve finds the best schedule and proves it best.
 //
 // If a limit or the context ends the search first, Solve still returns the best schedule so far
@@ -26,37 +18,24 @@ const finishPerJob = 2 * time.Microsecond
 // [Check], and a solve that finishes gives the same one every time, with any number of threads.
 func Solve(ctx context.Context, problem Problem, options Options) (*Result, error) {
 	began := time.Now()
-	options, err := options.withDefaults()
+	ctx, limits, end, err := options.limits(ctx, problem)
 	if err != nil {
 		return nil, err
 	}
-	if options.TimeLimit > 0 {
-		size := len(problem.Jobs)
-		for _, job := range problem.Jobs {
-			size += len(job.After) / 8
-		}
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, max(options.TimeLimit/2, options.TimeLimit-finishPerJob*time.Duration(size)))
-		defer cancel()
-	}
+	defer end()
 	p, err := validate(problem)
 	if err != nil {
 		return nil, err
 	}
 	in := p.instance()
-	plan, err := dispatch.New(in, options.Method)
+	plan, err := p.plan(in, options)
 	if err != nil {
-		return nil, p.errorAt(-1, "method", "%v", err)
+		return nil, err
 	}
 
-	var stopped atomic.Bool
-	stopped.Store(ctx.Err() != nil)
-	defer context.AfterFunc(ctx, func() { stopped.Store(true) })()
-	limits := search.Limits{
-		Stop: stopped.Load, Threads: options.Threads,
-		Memory: max(0, options.MemoryLimit-bytesPerJob*int64(len(p.Jobs))),
-	}
-	closeEnough := false
+	var closeEnough atomic.Bool
+	outer := limits.Stop
+	limits.Stop = func() bool { return outer() || closeEnough.Load() }
 	rep := search.NewReporter(in, limits, func(ends []instance.Time, value, bound int64) {
 		if bound <= -instance.Never || bound >= instance.Never {
 			return
@@ -66,8 +45,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 			progress.HasSchedule, progress.Value = true, value
 		}
 		if options.Gap > 0 && progress.HasSchedule && progress.Gap() <= options.Gap {
-			closeEnough = true
-			stopped.Store(true)
+			closeEnough.Store(true)
 		}
 		if options.Progress != nil {
 			options.Progress(progress)
@@ -76,9 +54,12 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 	if len(options.Start) > 0 && len(p.Jobs) > 0 {
 		rep.OfferOrder(p.orderFrom(options.Start, in))
 	}
-	plan.Run(rep)
+	var extra extras
+	if err := plan.run(ctx, rep, &extra); err != nil {
+		return nil, err
+	}
 
-	result, err := p.result(in, rep)
+	result, err := p.result(in, rep, extra.pieces)
 	if err != nil {
 		return nil, err
 	}
@@ -86,19 +67,18 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 	case result.Status == Optimal:
 	case result.Status == Infeasible:
 		result.Conflict, result.Reason = p.describe(dispatch.Explain(in, limits))
-	case closeEnough:
+	case closeEnough.Load():
 		result.Stopped = GapReached
-	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		result.Stopped = TimeLimit
-	case ctx.Err() != nil:
-		result.Stopped = Interrupted
+	case extra.ended && ctx.Err() == nil:
+		result.Stopped = MethodEnded
 	default:
-		result.Stopped = MemoryLimit
+		result.Stopped = stopReason(ctx)
 	}
 	if result.HasSchedule() && p.Objective == Makespan && p.Machines > 1 {
 		result.BoundReason = p.describeBound(in, result.Bound)
 	}
-	result.Method, result.Elapsed = plan.Method, time.Since(began)
+	result.Nodes, result.Relaxation = extra.nodes, extra.relaxation
+	result.Method, result.Elapsed = plan.method, time.Since(began)
 	return result, nil
 }
 
@@ -121,8 +101,8 @@ func (p *validProblem) orderFrom(earlier []ScheduledJob, in *instance.Instance) 
 	return in.Sequence(ends)
 }
 
-// result lays out the reporter's schedule and has it checked.
-func (p *validProblem) result(in *instance.Instance, rep *search.Reporter) (*Result, error) {
+// result lays out the reporter's schedule, unless its pieces are given, and has it checked.
+func (p *validProblem) result(in *instance.Instance, rep *search.Reporter, pieces []instance.Piece) (*Result, error) {
 	r := &Result{Class: p.class(), Objective: p.Objective, Machines: p.Machines, Preemptive: p.Preemptive}
 	switch {
 	case len(p.Jobs) == 0:
@@ -135,16 +115,7 @@ func (p *validProblem) result(in *instance.Instance, rep *search.Reporter) (*Res
 		r.Status, r.Bound = Unknown, rep.Bound()
 		return r, nil
 	}
-	r.Jobs = make([]ScheduledJob, len(p.Jobs))
-	firstPieces := make([]Piece, len(p.Jobs))
-	in.Pieces(rep.Best(), func(piece instance.Piece) {
-		job := &r.Jobs[piece.Job]
-		if job.Pieces == nil {
-			job.ID, job.Start, job.Pieces = p.id(piece.Job), piece.Start, firstPieces[piece.Job:piece.Job:piece.Job+1]
-		}
-		job.End = piece.End
-		job.Pieces = append(job.Pieces, Piece{Machine: piece.Machine + 1, Start: piece.Start, End: piece.End})
-	})
+	r.Jobs = p.layOut(in, rep.Best(), pieces)
 	report := p.check(r.Jobs)
 	if !report.Valid() {
 		return nil, fmt.Errorf("takt: internal error: the schedule fails its check: %v", report.Violations[0])
@@ -157,4 +128,23 @@ func (p *validProblem) result(in *instance.Instance, rep *search.Reporter) (*Res
 		r.Status = Optimal
 	}
 	return r, nil
+}
+
+func (p *validProblem) layOut(in *instance.Instance, ends []instance.Time, pieces []instance.Piece) []ScheduledJob {
+	jobs, firstPieces := make([]ScheduledJob, len(p.Jobs)), make([]Piece, len(p.Jobs))
+	add := func(piece instance.Piece) {
+		job := &jobs[piece.Job]
+		if job.Pieces == nil {
+			job.ID, job.Start, job.Pieces = p.id(piece.Job), piece.Start, firstPieces[piece.Job:piece.Job:piece.Job+1]
+		}
+		job.End = piece.End
+		job.Pieces = append(job.Pieces, Piece{Machine: piece.Machine + 1, Start: piece.Start, End: piece.End})
+	}
+	if pieces == nil {
+		in.Pieces(ends, add)
+	}
+	for _, piece := range pieces {
+		add(piece)
+	}
+	return jobs
 }

@@ -61,7 +61,7 @@ func validate(problem Problem) (*validProblem, error) {
 func (p *validProblem) validateSettings() error {
 	u := p.Units
 	switch {
-	case !slices.Contains(Objectives(), p.Objective):
+	case !slices.Contains(Objectives(), p.Objective.general()):
 		return p.errorAt(-1, "objective", "is %q; choose from %v", p.Objective, Objectives())
 	case p.Machines < 0 || p.Machines > maxMachines:
 		return p.errorAt(-1, "machines", "is %d; it must be from 1 to %d", p.Machines, int(maxMachines))
@@ -123,7 +123,7 @@ func (p *validProblem) validateTotals() error {
 	}
 	span := lastRelease + work - firstDue
 	high, low := bits.Mul64(uint64(weight), uint64(span))
-	if (high > 0 || low > maxValue) && p.Objective.weighted() && p.Objective != WeightedLate {
+	if (high > 0 || low > maxValue) && p.Objective.weighted() && p.Objective.general() != WeightedLate {
 		return p.errorAt(-1, "weight", "adds up to %s and the schedule may span %s; their product is beyond the limit of %s. "+
 			"Use smaller weights, a larger unit or fewer decimals",
 			p.Units.Weight(weight), p.Units.Time(span), p.Units.Value(p.Objective, maxValue))

@@ -3,7 +3,7 @@
 import statistics
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from bench.cases import Case, files, intervals, known
 from bench.process import generated, grid, solve
@@ -15,6 +15,14 @@ class Group:
     name: str
     cases: Callable[[], list[Case]]
     limit: float = float("inf")  # seconds, if the group has a limit of its own
+
+
+def worst(size: str, objective: str, seeds: int) -> list[Case]:
+    return [
+        replace(case, command="worst")
+        for variant in ("paper", "tight")
+        for case in generated(f"equal-tardiness {size} --variant {variant}", f"--objective {objective}", seeds)
+    ]
 
 
 GROUPS = [
@@ -83,6 +91,9 @@ GROUPS = [
         "intervals, a million jobs, --verdict (generated)", lambda: generated("intervals -n 1000000", "--verdict", 1)
     ),
     Group("intervals, a million jobs (generated)", lambda: generated("intervals -n 1000000", "", 1)),
+    Group("worst, late jobs, n = 30 (generated)", lambda: worst("-n 30", "late", 10)),
+    Group("worst, late jobs, n = 200 (generated)", lambda: worst("-n 200", "late", 3), limit=10),
+    Group("worst, makespan, a million jobs (generated)", lambda: worst("-n 1000000", "makespan", 1)[:1]),
     *(Group(f"reach: {mix.name}", mix.cases, limit=10) for mix in MIXES),
 ]
 

@@ -49,6 +49,13 @@ func WriteResult(w io.Writer, r *takt.Result, units takt.Units) error {
 	if r.BoundReason != "" {
 		member("bound_reason", quote(r.BoundReason))
 	}
+	if r.Nodes != nil {
+		nodes, _ := json.Marshal(r.Nodes) // Integers always have an encoding.
+		member("nodes", string(nodes))
+	}
+	if lp := r.Relaxation; lp != nil {
+		member("relaxation", fmt.Sprintf(`{"value": %s, "integral": %v, "cuts": %d}`, units.Approximate(r.Objective, lp.Value), lp.Integral, lp.Cuts))
+	}
 	member("method", quote(r.Method))
 	member("seconds", decimal.Format(r.Elapsed.Microseconds(), 6))
 	_, _ = out.WriteString(`  "jobs": [`)

@@ -3,7 +3,6 @@ package uncertain_test
 import (
 	"math/big"
 	"math/rand/v2"
-	"slices"
 	"strconv"
 	"testing"
 
@@ -49,21 +48,6 @@ func idsOf(order []int) []string {
 		ids[k] = strconv.Itoa(j)
 	}
 	return ids
-}
-
-func eachOrder(n int, visit func([]int)) {
-	var extend func(order []int)
-	extend = func(order []int) {
-		if len(order) == n {
-			visit(order)
-		}
-		for j := range n {
-			if !slices.Contains(order, j) {
-				extend(append(order, j))
-			}
-		}
-	}
-	extend(nil)
 }
 
 // regretIn adds up what each pair in the wrong order costs.

@@ -1,11 +1,9 @@
 package uncertain
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"runtime"
 	"slices"
-	"sync/atomic"
 	"time"
 
 	"github.com/takt/takt"
@@ -51,24 +49,9 @@ type Recommendation struct {
 
 // begin returns the limits, and the function that ends them.
 func (o Options) begin(ctx context.Context) (search.Limits, func(), error) {
-	if o.TimeLimit < 0 || o.MemoryLimit < 0 || o.Threads < 0 {
-		return search.Limits{}, nil, errors.New("uncertain: TimeLimit, MemoryLimit and Threads cannot be negative")
-	}
-	cancel := func() {}
-	if o.TimeLimit > 0 {
-		ctx, cancel = context.WithTimeout(ctx, o.TimeLimit)
-	}
-	stopped := &atomic.Bool{}
-	stopped.Store(ctx.Err() != nil)
-	release := context.AfterFunc(ctx, func() { stopped.Store(true) })
-	limits := search.Limits{Stop: stopped.Load, Memory: o.MemoryLimit, Threads: min(runtime.GOMAXPROCS(0), crowd)}
-	if o.MemoryLimit == 0 {
-		limits.Memory = takt.DefaultMemoryLimit
-	}
-	if limits.Memory /= crowd; o.Threads > 0 {
-		limits.Threads = min(limits.Threads, o.Threads)
-	}
-	return limits, func() { release(); cancel() }, nil
+	_, limits, end, err := search.NewLimits(ctx, o.TimeLimit, cmp.Or(o.MemoryLimit, takt.DefaultMemoryLimit), o.Threads)
+	limits.Memory /= crowd
+	return limits, end, err
 }
 
 // crowd is the most groups that are searched at once, and share the memory.
@@ -130,7 +113,7 @@ func (a *Analysis) Recommend(ctx context.Context, options Options) (*Recommendat
 	all := slices.DeleteFunc(slices.Clone(searches), func(s *regret.Search) bool { return s == nil })
 	for open, work := slices.DeleteFunc(slices.Clone(all), (*regret.Search).Done), int64(2e5); len(open) > 0 && !limits.Stop(); work = min(4*work, instance.Never/4) {
 		// The threads go to the groups while there are many, and then to the search within each.
-		across, within := limits.Threads, 1
+		across, within := min(limits.Threads, crowd), 1
 		if len(open) <= crowd {
 			across, within = 1, limits.Threads
 		}
@@ -213,7 +196,7 @@ func (a *Analysis) Judge(ctx context.Context, ids []string, options Options) (Re
 	}
 	worst := make([]regret.Worst, len(open))
 	for round, work := range []int64{1e6, instance.Never} {
-		search.Parallel(limits.Threads, len(open), func(i int) {
+		search.Parallel(min(limits.Threads, crowd), len(open), func(i int) {
 			if round == 0 {
 				worst[i] = open[i](work)
 			} else if !worst[i].Exact() && !limits.Stop() {

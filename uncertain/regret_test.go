@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/oracle"
 	"github.com/takt/takt/uncertain"
 )
 
@@ -25,7 +26,9 @@ func TestRecommendMeetsEnumeration(t *testing.T) {
 	cancel()
 	eachProblem(t, 600, 1, 7, func(jobs []uncertain.Job, a *uncertain.Analysis, _ *rand.Rand) {
 		least := int64(math.MaxInt64)
-		eachOrder(len(jobs), func(order []int) { least = min(least, worstRegret(jobs, order, least)) })
+		for order := range oracle.Orders(len(jobs)) {
+			least = min(least, worstRegret(jobs, order, least))
+		}
 		for _, ctx := range []context.Context{t.Context(), ended} {
 			r, err := a.Recommend(ctx, uncertain.Options{})
 			if err != nil {

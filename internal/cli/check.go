@@ -13,9 +13,9 @@ import (
 )
 
 type checkFlags struct {
-	problem problemFlags
-	input   inputFlags
-	json    bool
+	problem       problemFlags
+	input         inputFlags
+	json, explain bool
 }
 
 func checkCommand() *cobra.Command {
@@ -38,6 +38,7 @@ Exit codes: 0 valid, 1 not valid or bad input, 2 bad usage.`,
 	f.problem.register(cmd)
 	f.input.register(cmd)
 	cmd.Flags().BoolVar(&f.json, "json", false, "print JSON")
+	cmd.Flags().BoolVar(&f.explain, "explain", false, "for a preemptive schedule of equal durations: show its groups, and the optimality conditions that it breaks")
 	return cmd
 }
 
@@ -48,6 +49,7 @@ type judgement struct {
 	Objective  takt.Objective `json:"objective"`
 	Value      *json.Number   `json:"value"`
 	Violations []violation    `json:"violations"`
+	Structure  *explanation   `json:"structure,omitempty"`
 }
 
 type violation struct {
@@ -89,10 +91,18 @@ func (f *checkFlags) run(cmd *cobra.Command, args []string) error {
 		}
 	}
 	j.Valid = len(j.Violations) == 0
+	if f.explain && report.Valid() {
+		if j.Structure, err = explain(problem, report.Objective, plan.Jobs); err != nil {
+			return err
+		}
+	}
 	if f.json {
 		err = printJSON(os.Stdout, j)
 	} else {
 		err = j.print(os.Stdout)
+	}
+	if err == nil && !f.json && j.Structure != nil {
+		err = j.Structure.print(os.Stdout)
 	}
 	if err == nil && !j.Valid {
 		return exit{code: exitBadInput}

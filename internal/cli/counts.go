@@ -26,7 +26,7 @@ func solveEachCount(ctx context.Context, problem takt.Problem, options takt.Opti
 		if err != nil {
 			return nil, err
 		}
-		if results = append(results, result); result.HasSchedule() {
+		if results = append(results, result); result.HasSchedule() && options.Order == nil {
 			options.Start = result.Jobs
 		}
 	}

@@ -15,6 +15,8 @@ var objectiveWords = map[takt.Objective]string{
 	takt.WeightedCompletion: "weighted completion time",
 	takt.WeightedTardiness:  "weighted tardiness",
 	takt.WeightedLate:       "weight of late jobs",
+	takt.Completion:         "total completion time",
+	takt.Late:               "number of late jobs",
 	takt.Makespan:           "makespan",
 	takt.MaxLateness:        "maximum lateness",
 }
@@ -23,19 +25,12 @@ var stopWords = map[takt.StopReason]string{
 	takt.TimeLimit:   "at the time limit",
 	takt.MemoryLimit: "at the memory limit",
 	takt.Interrupted: "when interrupted",
+	takt.MethodEnded: "by this method",
 	takt.GapReached:  "within the wanted gap",
 }
 
 // printResult prints the schedule in order of time, and under it the verdict.
 func printResult(w io.Writer, p takt.Problem, r *takt.Result) error {
-	if len(r.Jobs) > 0 {
-		if err := printTable(w, scheduleColumns(p, r), len(r.Jobs)); err != nil {
-			return err
-		}
-		if _, err := fmt.Fprintln(w); err != nil {
-			return err
-		}
-	}
 	gains, err := gains(p, r)
 	if err != nil {
 		return err
@@ -44,9 +39,21 @@ func printResult(w io.Writer, p takt.Problem, r *takt.Result) error {
 	if r.BoundReason != "" {
 		lines = append(lines, "  "+r.BoundReason)
 	}
-	lines = append(append(lines, gains...), fmt.Sprintf("%s on %s, %s; --objective %s; method %s; %s.",
+	return printSchedule(w, p, r, slices.Concat(lines, gains, details(p, r)))
+}
+
+func printSchedule(w io.Writer, p takt.Problem, r *takt.Result, verdict []string) error {
+	if len(r.Jobs) > 0 {
+		if err := printTable(w, scheduleColumns(p, r), len(r.Jobs)); err != nil {
+			return err
+		}
+		if _, err := fmt.Fprintln(w); err != nil {
+			return err
+		}
+	}
+	lines := append(verdict, fmt.Sprintf("%s on %s, %s; --objective %s; method %s; %s.",
 		count(len(p.Jobs), "job"), count(r.Machines, "machine"), r.Class, r.Objective, r.Method, shortTime(r.Elapsed)))
-	_, err = fmt.Fprintln(w, strings.Join(lines, "\n"))
+	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
 	return err
 }
 
@@ -63,6 +70,22 @@ func verdict(p takt.Problem, r *takt.Result) []string {
 	default:
 		return []string{fmt.Sprintf("No schedule found %s. If there is one, its %s is at least %s.", stopWords[r.Stopped], goal, bound)}
 	}
+}
+
+// details tells what only some methods find out.
+func details(p takt.Problem, r *takt.Result) (lines []string) {
+	if r.Nodes != nil {
+		var total int64
+		for _, nodes := range r.Nodes {
+			total += nodes
+		}
+		lines = append(lines, fmt.Sprintf("  Nodes: %d; by level %s.", total, strings.Trim(fmt.Sprint(r.Nodes), "[]")))
+	}
+	if lp := r.Relaxation; lp != nil {
+		point := map[bool]string{true: "an integral", false: "a fractional"}[lp.Integral]
+		lines = append(lines, fmt.Sprintf("  LP value: %s, at %s point, with %s.", p.Units.Approximate(r.Objective, lp.Value), point, count(lp.Cuts, "cut")))
+	}
+	return lines
 }
 
 // gains compares the schedule with what a planner might do without a solver.

@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/takt/takt"
-	"github.com/takt/takt/internal/dispatch"
 	"github.com/takt/takt/jobfile"
 )
 
@@ -56,7 +55,12 @@ Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule 
 	limitFlags(cmd, &f.options.TimeLimit, &f.options.MemoryLimit, &f.options.Threads)
 	flags.Var(parsed(&f.options.Gap, "share", "", parseGap), "gap", "stop once the schedule is proved this close to the best, such as 1%")
 	flags.StringVar(&f.start, "start", "", "begin from the schedule in this result `file`; jobs may have changed since")
-	choiceFlag(cmd, &f.options.Method, "method", "engine", dispatch.Names())
+	flags.Var(parsed(&f.options.Order, "ids", "", parseIDs), "order", "build the schedule of this order, such as A,B,C, and search nothing")
+	choiceFlag(cmd, &f.options.Method, "method", "", methodNames())
+	flags.Lookup("method").Usage = "how to solve; takt methods lists them"
+	choiceFlag(cmd, &f.options.MIP.Formulation, "formulation", "model for --method mip", takt.Formulations())
+	flags.StringVar(&f.options.MIP.Solver, "solver", "", "`path` of highs or cbc, for --method mip or cuts")
+	flags.BoolVar(&f.options.MIP.Relax, "relax", false, "solve only the LP, for --method mip or cuts")
 	f.input.register(cmd)
 	flags.BoolVar(&f.json, "json", false, "print JSON instead of a table")
 	flags.StringVarP(&f.output, "output", "o", "", "also write the result to this .json `file`")

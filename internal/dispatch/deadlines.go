@@ -29,7 +29,7 @@ func anySchedule(in *instance.Instance, limits search.Limits) ([]instance.Time, 
 		question.Jobs[j].D = horizon
 	}
 	rep := search.NewReporter(&question, limits, nil)
-	rep.Raise(max(0, earliestBound(&question)))
+	rep.Raise(max(0, question.EarliestValue()))
 	switch {
 	case rep.Proved():
 	case in.Machines == 1:

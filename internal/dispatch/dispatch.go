@@ -22,13 +22,13 @@ func New(in *instance.Instance, name string) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Method, p.engine = m.name, m.engine
+	p.Method, p.engine = m.Name, m.engine
 	return p, nil
 }
 
 // Run solves the instance, starting from the reporter's schedule if it has one.
 func (p *Plan) Run(rep *search.Reporter) {
-	if rep.Raise(earliestBound(p.whole)); rep.Proved() {
+	if rep.Raise(p.whole.EarliestValue()); rep.Proved() {
 		return
 	}
 	if len(p.core.Jobs) == 0 {
@@ -45,7 +45,7 @@ func (p *Plan) Run(rep *search.Reporter) {
 		}
 		rep.Raise(p.bound(bound))
 	})
-	core.Raise(earliestBound(p.core))
+	core.Raise(p.core.EarliestValue())
 	if best := rep.Best(); best != nil {
 		core.OfferOrder(orderWithin(p.whole, p.kept, best))
 	}
@@ -61,14 +61,4 @@ func orderWithin(in *instance.Instance, jobs []int, ends []instance.Time) []int 
 		own[k] = ends[j]
 	}
 	return in.Subset(jobs).Sequence(own)
-}
-
-// earliestBound returns the cost if no job ever waited for a machine, or Never if a deadline is
-// missed even then.
-func earliestBound(in *instance.Instance) int64 {
-	ends := make([]instance.Time, len(in.Jobs))
-	for _, j := range in.Graph.Order(len(ends)) {
-		ends[j] = in.Ready(j, ends) + in.Jobs[j].P
-	}
-	return in.Value(ends)
 }

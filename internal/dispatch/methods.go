@@ -13,9 +13,12 @@ import (
 	"github.com/takt/takt/internal/search"
 )
 
+// About describes a method to users.
+type About struct{ Name, Problems, Complexity string }
+
 // A method is an engine with the instances that it takes.
 type method struct {
-	name   string
+	About
 	needs  []need
 	engine search.Engine
 }
@@ -57,23 +60,40 @@ func forAll(words string, ok func(instance.Job) bool) need {
 
 // methods stand in the order in which "auto" tries them.
 var methods = []method{
-	{"smith", []need{oneMachine, completion, noReleases, noDeadlines, noPrecedence}, rules.Smith},
-	{"shortest-first", []need{completion, equalWeights, noReleases, noDeadlines, noPrecedence}, rules.Smith},
-	{"earliest-due-date", []need{oneMachine, maximum, noReleases, noDeadlines, noPrecedence}, rules.Lawler},
-	{"lawler", []need{oneMachine, maximum, noReleases}, rules.Lawler},
-	{"moore-hodgson", []need{oneMachine, lateJobs, equalWeights, noReleases, noDeadlines, noPrecedence}, rules.MooreHodgson},
-	{"lawler-moore", []need{oneMachine, lateJobs, noReleases, noDeadlines, noPrecedence, earlyDues}, orElse(rules.LawlerMoore, general)},
-	{"shortest-remaining", []need{preemption, completion, equalWeights, noDeadlines, noPrecedence}, rules.ShortestRemaining},
-	{"preemptive-due-date", []need{preemption, maximum}, lateness.Solve},
-	{"carlier", []need{oneMachine, noPreemption, maximum}, lateness.Solve},
-	{"hu", append([]need{unitDurations, forest}, plainMakespan...), rules.Hu},
-	{"coffman-graham", append([]need{unitDurations, twoMachines, smallGraph}, plainMakespan...), orElse(rules.CoffmanGraham, inSeries)},
-	{"packing", append([]need{noPrecedence}, plainMakespan...), packing.Solve},
-	{"task-graph", []need{noPreemption, maximum}, inSeries},
-	{"equal-preemptive", []need{preemption, equalDurations, completion, noDeadlines, noPrecedence}, split(orElse(equalpmtn.Solve, general))},
-	{"equal-length", []need{noPreemption, equalDurations, sum, noDeadlines, noPrecedence}, split(equalLength)},
-	{"time-indexed", timeIndexedNeeds, split(general)},
-	{"subsets", []need{sum}, split(withPrices(proveBySubsets))},
+	{About{"smith", "1||ΣwjCj", "O(n log n)"},
+		[]need{oneMachine, completion, noReleases, noDeadlines, noPrecedence}, rules.Smith},
+	{About{"shortest-first", "P||ΣCj", "O(n log n)"},
+		[]need{completion, equalWeights, noReleases, noDeadlines, noPrecedence}, rules.Smith},
+	{About{"earliest-due-date", "1||Lmax", "O(n log n)"},
+		[]need{oneMachine, maximum, noReleases, noDeadlines, noPrecedence}, rules.Lawler},
+	{About{"lawler", "1|prec,d̄j|Lmax", "O(n log n)"},
+		[]need{oneMachine, maximum, noReleases}, rules.Lawler},
+	{About{"moore-hodgson", "1||ΣUj", "O(n log n)"},
+		[]need{oneMachine, lateJobs, equalWeights, noReleases, noDeadlines, noPrecedence}, rules.MooreHodgson},
+	{About{"lawler-moore", "1||ΣwjUj", "O(Σdj)"},
+		[]need{oneMachine, lateJobs, noReleases, noDeadlines, noPrecedence, earlyDues}, orElse(rules.LawlerMoore, general)},
+	{About{"shortest-remaining", "1|pmtn,rj|ΣCj", "O(n log n)"},
+		[]need{preemption, completion, equalWeights, noDeadlines, noPrecedence}, rules.ShortestRemaining},
+	{About{"preemptive-due-date", "1|pmtn,prec,rj,d̄j|Lmax", "O(n log n) per target"},
+		[]need{preemption, maximum}, lateness.Solve},
+	{About{"carlier", "1|prec,rj,d̄j|Lmax", "exponential"},
+		[]need{oneMachine, noPreemption, maximum}, lateness.Solve},
+	{About{"hu", "P|tree,pj=p|Cmax", "O(n log n)"},
+		append([]need{unitDurations, forest}, plainMakespan...), rules.Hu},
+	{About{"coffman-graham", "P2|prec,pj=p|Cmax", "O(n·arcs)"},
+		append([]need{unitDurations, twoMachines, smallGraph}, plainMakespan...), orElse(rules.CoffmanGraham, inSeries)},
+	{About{"packing", "P||Cmax", "exponential"},
+		append([]need{noPrecedence}, plainMakespan...), packing.Solve},
+	{About{"task-graph", "P|prec,rj,d̄j|Lmax", "exponential"},
+		[]need{noPreemption, maximum}, inSeries},
+	{About{"equal-preemptive", "1|pmtn,rj,pj=p|ΣwjCj", "exponential"},
+		[]need{preemption, equalDurations, completion, noDeadlines, noPrecedence}, split(orElse(equalpmtn.Solve, general))},
+	{About{"equal-length", "P|rj,pj=p|any sum", "exponential"},
+		[]need{noPreemption, equalDurations, sum, noDeadlines, noPrecedence}, split(equalLength)},
+	{About{"time-indexed", "1|prec,rj,d̄j|any sum; P without prec", "exponential"},
+		timeIndexedNeeds, split(general)},
+	{About{"subsets", "any problem with a sum", "exponential"},
+		[]need{sum}, split(withPrices(proveBySubsets))},
 }
 
 var (
@@ -128,29 +148,28 @@ func lacks(needs []need, in *instance.Instance) string {
 	return ""
 }
 
-// Names returns the names that New accepts.
-func Names() []string {
-	names := []string{"auto"}
+// Catalogue describes the methods that New accepts besides "auto".
+func Catalogue() (all []About) {
 	for _, m := range methods {
-		names = append(names, m.name)
+		all = append(all, m.About)
 	}
-	return names
+	return all
 }
 
 func choose(in *instance.Instance, name string) (*method, error) {
 	auto := name == "" || name == "auto"
 	for i := range methods {
 		m := &methods[i]
-		if !auto && m.name != name {
+		if !auto && m.Name != name {
 			continue
 		}
 		lack := lacks(m.needs, in)
-		if lack == "" && (!auto || m.name != "time-indexed" || suitsGrid(in)) {
+		if lack == "" && (!auto || m.Name != "time-indexed" || suitsGrid(in)) {
 			return m, nil
 		}
 		if !auto {
 			return nil, fmt.Errorf("is %s, which needs %s", name, lack)
 		}
 	}
-	return nil, fmt.Errorf("is %q; choose from %v", name, Names())
+	return nil, fmt.Errorf("is %q, which is not known", name)
 }

@@ -129,7 +129,7 @@ func (p *partition) solve(pt *part, limits search.Limits, workPerJob int64, chan
 		changed()
 	})
 	rep.OfferOrder(raw.Sequence(pt.ends))
-	if rep.Raise(max(scaling.Bound(pt.bound), earliestBound(in))); !rep.Proved() {
+	if rep.Raise(max(scaling.Bound(pt.bound), in.EarliestValue())); !rep.Proved() {
 		p.engine(in, rep)
 	}
 	pt.bound = max(pt.bound, scaling.Value(rep.Bound()))

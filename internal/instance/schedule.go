@@ -199,3 +199,13 @@ func (in *Instance) ChainTo(j int, ends []Time) []int {
 	slices.Reverse(chain)
 	return chain
 }
+
+// EarliestValue returns the cost if no job ever waited for a machine, or Never if a deadline is
+// missed even then.
+func (in *Instance) EarliestValue() int64 {
+	ends := make([]Time, len(in.Jobs))
+	for _, j := range in.Graph.Order(len(ends)) {
+		ends[j] = in.Ready(j, ends) + in.Jobs[j].P
+	}
+	return in.Value(ends)
+}

@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"iter"
 	"math/rand/v2"
 	"os"
 	"strconv"
@@ -122,4 +123,23 @@ func drawGraph(rng *rand.Rand, n int, density float64) *instance.Graph {
 	}
 	g, _ := instance.NewGraph(n, arcs)
 	return g
+}
+
+// Orders yields every order of n jobs. Each is valid until the next.
+func Orders(n int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		order := instance.Identity(n)
+		var permute func(k int) bool
+		permute = func(k int) bool {
+			for i := k; i < n; i++ {
+				order[k], order[i] = order[i], order[k]
+				more := permute(k + 1)
+				if order[k], order[i] = order[i], order[k]; !more {
+					return false
+				}
+			}
+			return k < n || yield(order)
+		}
+		permute(0)
+	}
 }

@@ -10,17 +10,6 @@ import (
 	"github.com/takt/takt/internal/instance"
 )
 
-// Limits says what a solve may use.
-//
-// Engines decide by counting work, never by the clock or the number of threads, so that a solve
-// that finishes gives the same schedule every time.
-type Limits struct {
-	Stop    func() bool // reports that the solve must end; cheap, and safe for concurrent use
-	Memory  int64       // bytes for the engine's tables
-	Threads int
-	Work    int64 // if positive, Stop turns true once the engine has spent this much; see Reporter.Spend
-}
-
 // An Engine reports schedules and bounds for an instance. It returns once the reporter is done,
 // or earlier if it can do no more within the memory limit.
 type Engine func(in *instance.Instance, rep *Reporter)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/takt/takt/internal/instance"
 	"github.com/takt/takt/internal/search"
+	"github.com/takt/takt/internal/slots"
 )
 
 type solver struct {
@@ -48,13 +49,13 @@ func solve(in *instance.Instance, rep *search.Reporter, round int) {
 }
 
 // tryPattern offers the best schedule on the given start times, or a better one. The rewards are
-// in whole costs; see assign.
+// in whole costs; see slots.Assign.
 func (s *solver) tryPattern(times []instance.Time, rewards []int64) {
 	for {
-		slots := fillSlots(s.in, s.byRelease, times)
+		filled := slots.Fill(s.in, s.byRelease, times)
 		var key []uint64 // where the chains begin
-		for k, t := range slots {
-			if k < s.in.Machines || t != slots[k-s.in.Machines]+s.p {
+		for k, t := range filled {
+			if k < s.in.Machines || t != filled[k-s.in.Machines]+s.p {
 				key = append(key, uint64(k), uint64(t))
 			}
 		}
@@ -62,10 +63,10 @@ func (s *solver) tryPattern(times []instance.Time, rewards []int64) {
 			s.tried = search.Table{}
 		}
 		if _, added := s.tried.Add(key); !added {
-			s.assigned += len(slots)
+			s.assigned += len(filled)
 			return
 		}
-		order, work := assign(s.in, slots, rewards, s.rep.Stop)
+		order, work := slots.Assign(s.in, filled, rewards, s.rep.Stop)
 		s.assigned += work
 		if order == nil {
 			return

@@ -1,11 +1,12 @@
-package equal
+// Package slots puts jobs of equal duration on given start times.
+package slots
 
 import "github.com/takt/takt/internal/instance"
 
-// fillSlots turns rising start times into exactly one slot for each job. It drops
+// Fill turns rising start times into exactly one slot for each job. It drops
 // the times for which too few jobs are released, and fills the gaps that are long enough. On one
 // machine, any schedule on the given times can move to these slots without a job getting later.
-func fillSlots(in *instance.Instance, byRelease []int, times []instance.Time) []instance.Time {
+func Fill(in *instance.Instance, byRelease []int, times []instance.Time) []instance.Time {
 	p, slots := in.Jobs[0].P, make([]instance.Time, len(byRelease))
 	for k, j := range byRelease {
 		free := in.Jobs[j].R
@@ -26,10 +27,10 @@ func fillSlots(in *instance.Instance, byRelease []int, times []instance.Time) []
 	return slots
 }
 
-// assign returns the cheapest order of the jobs on the slots, by shortest augmenting paths, or nil
+// Assign returns the cheapest order of the jobs on the slots, by shortest augmenting paths, or nil
 // if it is stopped. The rewards are its first guess at the jobs' dual values, and become optimal
 // ones. With a good guess it takes O(n²).
-func assign(in *instance.Instance, slots []instance.Time, rewards []int64, stop func() bool) (order []int, work int) {
+func Assign(in *instance.Instance, slots []instance.Time, rewards []int64, stop func() bool) (order []int, work int) {
 	n, p := len(slots), in.Jobs[0].P
 	order, slotOf := make([]int, n), make([]int, n)
 	for j := range slotOf {
