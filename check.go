@@ -105,7 +105,7 @@ func (c *checker) checkPieces(j int, s ScheduledJob) {
 		c.fail(j, "has no pieces")
 		return
 	}
-	t, pieces := c.Units.Time, s.Pieces
+	t, pieces := c.Units.Moment, s.Pieces
 	if len(pieces) > 1 {
 		pieces = slices.SortedFunc(slices.Values(pieces), func(a, b Piece) int {
 			return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
@@ -139,7 +139,7 @@ func (c *checker) checkPieces(j int, s ScheduledJob) {
 		c.fail(j, "is interrupted, but the problem is not preemptive")
 	}
 	if work != c.Jobs[j].Duration {
-		c.fail(j, "runs for %s, but its duration is %s", t(work), t(c.Jobs[j].Duration))
+		c.fail(j, "runs for %s, but its duration is %s", c.Units.Time(work), c.Units.Time(c.Jobs[j].Duration))
 	}
 	if s.Start != first.Start || s.End != end {
 		c.fail(j, "is said to run from %s to %s, but its pieces run from %s to %s", t(s.Start), t(s.End), t(first.Start), t(end))
@@ -148,7 +148,7 @@ func (c *checker) checkPieces(j int, s ScheduledJob) {
 
 // checkTimes checks a job against its release, its deadline and its predecessors.
 func (c *checker) checkTimes(j int) {
-	t, job, s := c.Units.Time, &c.Jobs[j], c.spans[j]
+	t, job, s := c.Units.Moment, &c.Jobs[j], c.spans[j]
 	if !s.listed {
 		c.fail(j, "is missing from the schedule")
 	}
@@ -180,7 +180,7 @@ func (c *checker) checkMachines() {
 	for _, r := range c.runs {
 		if r.Machine == busy.Machine && r.Start < busy.End {
 			c.fail(r.job, "overlaps %q on machine %d, from %s to %s",
-				c.id(busy.job), r.Machine, c.Units.Time(r.Start), c.Units.Time(min(r.End, busy.End)))
+				c.id(busy.job), r.Machine, c.Units.Moment(r.Start), c.Units.Moment(min(r.End, busy.End)))
 		}
 		if r.Machine != busy.Machine || r.End > busy.End {
 			busy = r

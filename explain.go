@@ -20,17 +20,17 @@ func (p *validProblem) describe(c dispatch.Conflict) (ids []string, reason strin
 	switch {
 	case c.Kind == dispatch.Chain && len(c.Jobs) == 1:
 		return ids, fmt.Sprintf("Job %q is released at %s and takes %s, so it misses its deadline at %s by %s.",
-			ids[0], t(c.From), t(c.Work), t(c.To), t(c.From+c.Work-c.To))
+			ids[0], p.Units.Moment(c.From), t(c.Work), p.Units.Moment(c.To), t(c.From+c.Work-c.To))
 	case c.Kind == dispatch.Chain:
 		return ids, fmt.Sprintf("Jobs %s must run one after another. The first is released at %s and together they take %s, "+
-			"so %q misses its deadline at %s by %s.", p.listIDs(c.Jobs, " → "), t(c.From), t(c.Work), ids[len(ids)-1], t(c.To), t(c.From+c.Work-c.To))
+			"so %q misses its deadline at %s by %s.", p.listIDs(c.Jobs, " → "), p.Units.Moment(c.From), t(c.Work), ids[len(ids)-1], p.Units.Moment(c.To), t(c.From+c.Work-c.To))
 	case c.Kind == dispatch.Overload:
 		room := int64(p.Machines) * (c.To - c.From)
 		return ids, fmt.Sprintf("Jobs %s must all run between %s and %s. They need %s, but %s only %s there: %s too little.%s",
-			p.listIDs(c.Jobs, ", "), t(c.From), t(c.To), t(c.Work), p.machinesHave(), t(room), t(c.Work-room), implied)
+			p.listIDs(c.Jobs, ", "), p.Units.Moment(c.From), p.Units.Moment(c.To), t(c.Work), p.machinesHave(), t(room), t(c.Work-room), implied)
 	}
 	return ids, fmt.Sprintf("Jobs %s must all run between %s and %s. That is time enough for their total of %s, "+
-		"but in any arrangement one of them misses its own deadline.", p.listIDs(c.Jobs, ", "), t(c.From), t(c.To), t(c.Work))
+		"but in any arrangement one of them misses its own deadline.", p.listIDs(c.Jobs, ", "), p.Units.Moment(c.From), p.Units.Moment(c.To), t(c.Work))
 }
 
 func (p *validProblem) machinesHave() string {
@@ -60,12 +60,12 @@ func (p *validProblem) describeBound(in *instance.Instance, bound int64) string 
 		return ""
 	}
 	if c.Kind == dispatch.Chain {
-		return fmt.Sprintf("The chain %s alone takes from %s to %s.", p.listIDs(c.Jobs, " → "), t(c.From), t(c.From+c.Work))
+		return fmt.Sprintf("The chain %s alone takes from %s to %s.", p.listIDs(c.Jobs, " → "), p.Units.Moment(c.From), p.Units.Moment(c.From+c.Work))
 	}
 	jobs := "all jobs"
 	if len(c.Jobs) < len(slices.DeleteFunc(shorter.Jobs, func(job instance.Job) bool { return job.P == 0 })) {
 		jobs = "jobs " + p.listIDs(c.Jobs, ", ")
 	}
 	return fmt.Sprintf("To end by %s, %s would have to run between %s and %s. They need %s, but %s only %s there.",
-		t(target), jobs, t(c.From), t(c.To), t(c.Work), p.machinesHave(), t(int64(p.Machines)*(c.To-c.From)))
+		p.Units.Moment(target), jobs, p.Units.Moment(c.From), p.Units.Moment(c.To), t(c.Work), p.machinesHave(), t(int64(p.Machines)*(c.To-c.From)))
 }

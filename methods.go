@@ -114,7 +114,7 @@ func (p *validProblem) planOrder(in *instance.Instance, options Options) (plan, 
 	}
 	for j, end := range ends {
 		if end > in.Jobs[j].Deadline {
-			return plan{}, p.errorAt(-1, "order", "ends %q at %s, after its deadline at %s", p.id(j), p.Units.Time(end), p.Units.Time(in.Jobs[j].Deadline))
+			return plan{}, p.errorAt(-1, "order", "ends %q at %s, after its deadline at %s", p.id(j), p.Units.Moment(end), p.Units.Moment(in.Jobs[j].Deadline))
 		}
 	}
 	return plan{"order", func(_ context.Context, rep *search.Reporter, extra *extras) error {

@@ -10,8 +10,6 @@ package takt
 import (
 	"slices"
 	"strconv"
-
-	"github.com/takt/takt/internal/decimal"
 )
 
 // A Problem is a list of jobs, the machines to run them on, and what makes a schedule good.
@@ -44,6 +42,26 @@ type Job struct {
 	Weightless bool
 	// After lists the IDs of the jobs that must end before this one starts.
 	After []string
+}
+
+// Cost returns what the job adds to an objective if it ends at the given time, and false if it has no
+// part in it. The value of Makespan and MaxLateness is the largest of these, and otherwise their sum.
+func (job Job) Cost(o Objective, end int64) (cost int64, counts bool) {
+	if o.general() != WeightedCompletion && o != Makespan {
+		if end -= job.Due.time; !job.Due.set {
+			return 0, false
+		}
+	}
+	if !o.weighted() {
+		return end, true
+	}
+	if cost = max(end, 0); o.general() == WeightedLate {
+		cost = min(cost, 1)
+	}
+	if hasWeight(job) && o == o.general() {
+		cost *= job.Weight
+	}
+	return cost, true
 }
 
 // An OptionalTime is a time or nothing. The zero value is nothing; At(0) is time 0.
@@ -94,40 +112,6 @@ func (o Objective) general() Objective {
 	default:
 		return o
 	}
-}
-
-// Units says how people read a problem's integers. It changes messages, never schedules.
-// The zero value writes the integers as they are.
-type Units struct {
-	TimeDecimals   int // with 2, the time 150 is written 1.5
-	WeightDecimals int
-}
-
-// Time writes a time or a duration.
-func (u Units) Time(t int64) string { return decimal.Format(t, u.TimeDecimals) }
-
-// Weight writes a weight.
-func (u Units) Weight(w int64) string { return decimal.Format(w, u.WeightDecimals) }
-
-// Value writes a value or a bound of the objective.
-func (u Units) Value(o Objective, v int64) string {
-	switch o {
-	case WeightedLate:
-		return u.Weight(v)
-	case Late:
-		return strconv.FormatInt(v, 10)
-	case Makespan, MaxLateness, Completion:
-		return u.Time(v)
-	default:
-		return decimal.Format(v, u.TimeDecimals+u.WeightDecimals)
-	}
-}
-
-// Approximate writes a value that an outside solver computed in floating point, to 12 digits.
-func (u Units) Approximate(o Objective, v float64) string {
-	one, _ := strconv.ParseFloat(u.Value(o, 1), 64)
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v*one, 'e', 11, 64), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
 }
 
 func (p *Problem) any(has func(Job) bool) bool { return slices.ContainsFunc(p.Jobs, has) }

@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from bench import compare, sets
+from bench import compare, models, papers, sets
 
 
 def main() -> int:
@@ -15,9 +15,21 @@ def main() -> int:
     alone.add_argument("names", nargs="*", metavar="GROUP", help="run the groups whose names contain one of these")
     beside = commands.add_parser("compare", help="run takt beside a peer")
     beside.add_argument("names", nargs="*", metavar="MATCH", help="run the matches whose names contain one of these")
-    for command in (alone, beside):
+    again = commands.add_parser("papers", help="rerun the papers' experiments")
+    again.add_argument("names", nargs="*", metavar="EXPERIMENT", help="table, integrality or cuts (default all)")
+    again.add_argument("--seconds", type=float, default=600, help="for HiGHS in the integrality experiment")
+    for command in (alone, beside, again):
         command.add_argument("--time-limit", type=float, default=60, help="seconds for each solve (default 60)")
     args = parser.parse_args()
+    if args.command == "papers":
+        experiments = {
+            "table": lambda: papers.table(args.time_limit),
+            "integrality": lambda: models.integrality(args.seconds),
+            "cuts": lambda: models.cuts(args.time_limit),
+        }
+        if unknown := set(args.names) - set(experiments):
+            parser.error(f"there is no experiment {', '.join(sorted(unknown))}")
+        return 0 if all([experiments[name]() for name in args.names or experiments]) else 1
     run = sets.run if args.command == "sets" else compare.run
     return 0 if run(args.names, args.time_limit) else 1
 

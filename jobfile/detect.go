@@ -1,7 +1,6 @@
 package jobfile
 
 import (
-	"bytes"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -10,7 +9,7 @@ import (
 // formatOf tells a file's format by its extension, or else by how it begins.
 func formatOf(name string, data []byte) string {
 	switch strings.ToLower(filepath.Ext(name)) {
-	case ".csv":
+	case ".csv", ".tsv":
 		return "csv"
 	case ".stg":
 		return "stg"
@@ -20,8 +19,8 @@ func formatOf(name string, data []byte) string {
 	head := data[:min(len(data), 1<<16)]
 	begins := func(pattern string) bool { return regexp.MustCompile(`^` + pattern).Match(head) }
 	switch {
-	case bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")):
-		return "wfcommons"
+	case begins(`\s*(\{|\[\s*[\]{])`):
+		return "json"
 	case begins(`(?is)(\s|//[^\n]*|#[^\n]*|/\*.*?\*/)*(strict\s+)?(di)?graph\b[^,\n]*\s*\{`):
 		return "dot"
 	case begins(`(\s|#[^\n]*)*\d+[ \t\r]*\n\s*0\s+0\s+0\s`):

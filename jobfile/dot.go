@@ -13,14 +13,11 @@ import (
 	"github.com/takt/takt"
 )
 
-// Limits on what a short DOT file can unfold into.
-const (
-	maxArcs    = 20_000_000
-	maxNesting = 100
-)
+// maxNesting is how deeply subgraphs may be nested.
+const maxNesting = 100
 
 // readDOT reads a Graphviz digraph. Nodes are jobs, with the numeric columns as attributes.
-func readDOT(name string, data []byte, options Options) (*builder, error) {
+func readDOT(name string, data []byte, options *Options) (*table, error) {
 	parsed, err := dot.ParseBytes(data)
 	if err != nil {
 		place, cause, found := strings.Cut(err.Error(), ": error: ")
@@ -45,15 +42,10 @@ func readDOT(name string, data []byte, options Options) (*builder, error) {
 	if w.statements(graph.Stmts, defaults, 0); w.failure != nil {
 		return nil, &Error{File: name, Cause: w.failure.Error()}
 	}
-	b, dated := newBuilder(name, len(w.records)), false
-	for j := range w.records {
-		b.add(&w.records[j])
-		dated = dated || w.records[j].cells[due] != "" || w.records[j].cells[weight] != ""
+	if slices.ContainsFunc(w.records, func(r record) bool { return r.cells[due] != "" || r.cells[weight] != "" }) {
+		return tableOf(name, w.records, "")
 	}
-	if !dated {
-		b.file.Problem.Objective = takt.Makespan
-	}
-	return b, nil
+	return tableOf(name, w.records, takt.Makespan)
 }
 
 type dotWalk struct {

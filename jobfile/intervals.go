@@ -1,7 +1,6 @@
 package jobfile
 
 import (
-	"fmt"
 	"io"
 
 	"github.com/takt/takt/uncertain"
@@ -13,60 +12,57 @@ type IntervalFile struct {
 	Problem uncertain.Problem
 	Notes   []string
 
-	file *File
+	sheet *sheet
 }
 
 // ReadIntervals is Read for the columns min_duration and max_duration. A job may have a plain
 // duration in their place. Releases, deadlines and precedence are refused.
 func ReadIntervals(name string, r io.Reader, options Options) (*IntervalFile, error) {
-	b, err := readRecords(name, r, options)
+	l, err := readList(name, r, &options)
 	if err != nil {
 		return nil, err
 	}
-	return b.finishIntervals()
+	p := uncertain.Problem{Jobs: make([]uncertain.Job, l.rows()), Units: l.units}
+	const unsupported = `is given, but the theory of uncertain durations holds only when %s; remove the column, or use "takt solve" with fixed durations`
+	var unused [fieldCount]bool
+	for row := range p.Jobs {
+		least, most, fixed := l.at(row, minDuration), l.at(row, maxDuration), l.at(row, duration)
+		switch {
+		case least.kind != absent && most.kind != absent:
+			unused[duration] = unused[duration] || fixed.kind != absent
+		case fixed.kind != absent && least.kind == absent && most.kind == absent:
+			least, most = fixed, fixed
+		case least.kind != absent:
+			l.fail(row, maxDuration, "is empty; an interval needs both ends")
+		default:
+			l.fail(row, minDuration, "is empty; an interval needs both ends")
+		}
+		switch {
+		case l.at(row, release).digits != 0:
+			l.fail(row, release, unsupported, "all jobs are ready at time 0")
+		case l.at(row, deadline).kind != absent:
+			l.fail(row, deadline, unsupported, "jobs may end at any time")
+		case len(l.predecessors(row)) > 0:
+			l.fail(row, after, unsupported, "jobs may run in any order")
+		}
+		unused[due] = unused[due] || l.at(row, due).kind != absent
+		p.Jobs[row] = uncertain.Job{ID: l.ids[row], Min: least.digits, Max: most.digits}
+		p.Jobs[row].Weight, p.Jobs[row].Weightless = l.weightOf(row)
+	}
+	if err := l.errs.joined(); err != nil {
+		return nil, err
+	}
+	if s := l.settings; s.Machines > 1 || s.Preemptive {
+		return nil, fileError(name, "uncertain durations are planned on one machine without preemption")
+	}
+	if unused[duration] {
+		l.note("column %q is not used for the jobs that have an interval", l.heading(duration))
+	}
+	if unused[due] {
+		l.note("column %q is not used; the objective is weighted completion time", l.heading(due))
+	}
+	return &IntervalFile{Name: name, Problem: p, Notes: l.notes, sheet: l.sheet}, nil
 }
 
 // Locate gives an error of package uncertain its place in the file.
-func (f *IntervalFile) Locate(err error) error { return f.file.Locate(err) }
-
-func (b *builder) finishIntervals() (*IntervalFile, error) {
-	b.scale()
-	f := &IntervalFile{Name: b.file.Name, Notes: b.file.Notes, file: b.file}
-	f.Problem = uncertain.Problem{Jobs: make([]uncertain.Job, len(b.numbers)), Units: b.file.Problem.Units}
-	const unsupported = "is given, but the theory of uncertain durations holds only when %s; remove the column, or use \"takt solve\" with fixed durations"
-	var unused [fieldCount]bool
-	for j, job := range b.file.Problem.Jobs {
-		least, most := b.numbers[j][minDuration], b.numbers[j][maxDuration]
-		switch plain := b.numbers[j][duration].given; {
-		case least.given && most.given:
-			unused[duration] = unused[duration] || plain
-		case plain && !least.given && !most.given:
-			least.digits, most.digits = job.Duration, job.Duration
-		case least.given:
-			b.failJob(j, maxDuration, "is empty; an interval needs both ends")
-		default:
-			b.failJob(j, minDuration, "is empty; an interval needs both ends")
-		}
-		switch {
-		case job.Release != 0:
-			b.failJob(j, release, unsupported, "all jobs are ready at time 0")
-		case b.numbers[j][deadline].given:
-			b.failJob(j, deadline, unsupported, "jobs may end at any time")
-		case len(job.After) > 0:
-			b.failJob(j, after, unsupported, "jobs may run in any order")
-		}
-		unused[due] = unused[due] || b.numbers[j][due].given
-		f.Problem.Jobs[j] = uncertain.Job{ID: job.ID, Min: least.digits, Max: most.digits, Weight: job.Weight, Weightless: job.Weightless}
-	}
-	if len(b.errs) > 0 {
-		return nil, b.failure()
-	}
-	if unused[duration] {
-		f.Notes = append(f.Notes, fmt.Sprintf("column %q is not used for the jobs that have an interval", b.heading(duration)))
-	}
-	if unused[due] {
-		f.Notes = append(f.Notes, fmt.Sprintf("column %q is not used; the objective is weighted completion time", b.heading(due)))
-	}
-	b.file.Problem.Jobs = nil
-	return f, nil
-}
+func (f *IntervalFile) Locate(err error) error { return f.sheet.locate(err) }

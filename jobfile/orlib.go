@@ -10,7 +10,7 @@ import (
 const orlibInstances = 125
 
 // readORLib reads integers without a header: for each instance n durations, n weights and n due dates.
-func readORLib(name string, data []byte, options Options) (*builder, error) {
+func readORLib(name string, data []byte, options *Options) (*table, error) {
 	var numbers []int64
 	var lines []int32
 	line := 0
@@ -39,13 +39,12 @@ func readORLib(name string, data []byte, options Options) (*builder, error) {
 	if err != nil {
 		return nil, err
 	}
-	b, at := newBuilder(name, n), 3*n*instance
+	records, at := make([]record, n), 3*n*instance
 	for j := range n {
-		r := record{line: int(lines[at+j])}
+		records[j].line = int(lines[at+j])
 		for k, f := range [...]field{duration, weight, due} {
-			r.cells[f] = strconv.FormatInt(numbers[at+k*n+j], 10)
+			records[j].cells[f] = strconv.FormatInt(numbers[at+k*n+j], 10)
 		}
-		b.add(&r)
 	}
-	return b, nil
+	return tableOf(name, records, "")
 }

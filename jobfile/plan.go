@@ -2,11 +2,11 @@ package jobfile
 
 import (
 	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
+	"time"
 
 	"github.com/takt/takt"
 	"github.com/takt/takt/internal/decimal"
@@ -14,155 +14,152 @@ import (
 
 // A Plan is a schedule read from a file, with the problem that it claims to solve.
 type Plan struct {
-	// Problem has the job file's jobs, and the plan's objective, machines and preemption. Its
-	// times have more decimals than the job file's if the plan's have.
+	// Problem has the job file's jobs, and the plan's objective, machines and preemption. Its times
+	// have more decimals or a finer unit than the job file's, if the plan needs that.
 	Problem takt.Problem
 	Jobs    []takt.ScheduledJob
-	// Value is what the plan says that it costs, written as [takt.Units.Value] would. It is empty
+	// Value is what the plan cost when it was written, as [takt.Units.Value] would put it. It is empty
 	// if the plan does not say.
 	Value string
+	// Editable is true for a table, in which people may have changed the times but not the costs.
+	Editable bool
 }
 
-type resultJSON struct {
-	Version    int
-	Objective  takt.Objective
-	Preemptive bool
-	Machines   int
-	Status     takt.Status
-	Value      json.Number
-	Jobs       []struct {
-		ID json.RawMessage
-		spanJSON
-		Pieces []struct {
-			Machine int
-			spanJSON
-		}
-	}
+// A draft is a plan whose times are still fractions, in the unit of the job file.
+type draft struct {
+	settings
+	jobs  []draftJob
+	value *big.Rat
 }
 
-type spanJSON struct{ Start, End json.Number }
+type draftJob struct {
+	id         string
+	start, end *big.Rat // nil if the pieces say it
+	pieces     []draftPiece
+}
 
-// ReadPlan reads a result in JSON as a schedule for the file's jobs. A job may leave out either
-// its pieces or its start and end; without pieces it runs on machine 1.
+type draftPiece struct {
+	machine    int
+	start, end *big.Rat
+}
+
+// ReadPlan reads a schedule for the file's jobs: a result in JSON, or a table as WriteCSV and
+// WriteXLSX write it.
 func (f *File) ReadPlan(name string, r io.Reader) (*Plan, error) {
 	data, err := readAll(name, r)
 	if err != nil {
 		return nil, err
 	}
-	var doc resultJSON
-	if err := json.Unmarshal(data, &doc); err != nil {
-		return nil, jsonError(name, data, err)
-	}
+	var d *draft
+	content, textErr := decode(name, data, "")
+	isJSON := textErr == nil && bytes.HasPrefix(bytes.TrimSpace(content.data), []byte("{"))
 	switch {
-	case doc.Version > resultVersion:
-		return nil, &Error{File: name, Cause: fmt.Sprintf("the result has version %d; this takt reads up to %d", doc.Version, resultVersion)}
-	case len(doc.Jobs) == 0 && (doc.Status == takt.Infeasible || doc.Status == takt.Unknown):
-		return nil, &Error{File: name, Cause: fmt.Sprintf("the result holds no schedule; its status is %q", doc.Status)}
-	case doc.Jobs == nil:
-		return nil, &Error{File: name, Cause: `there is no "jobs" list; this must be a result of takt solve --json`}
+	case isJSON:
+		d, err = f.readResult(name, content.data)
+	case textErr == nil && formatOf(name, content.data) == "json":
+		err = fileError(name, "this is a JSON list; a plan is one result of takt solve")
+	default:
+		d, err = f.readPlanTable(name, data)
 	}
-	plan := &Plan{Problem: f.Problem, Value: doc.Value.String()}
-	plan.Problem.Objective, plan.Problem.Machines, plan.Problem.Preemptive = doc.Objective, doc.Machines, doc.Preemptive
-	if n, err := decimal.Parse(plan.Value); err == nil {
-		plan.Value = decimal.Format(n.Digits, n.Places)
+	if err != nil {
+		return nil, err
 	}
-	if err := plan.fill(&doc); err != nil {
-		return nil, &Error{File: name, Cause: err.Error()}
+	plan := &Plan{Problem: f.Problem, Editable: !isJSON}
+	plan.Problem.Objective, plan.Problem.Machines, plan.Problem.Preemptive = d.Objective, d.Machines, d.Preemptive
+	if err := plan.fill(d); err != nil {
+		return nil, fileError(name, "%v", err)
 	}
 	return plan, nil
 }
 
-// fill converts the document's jobs. It reads their times twice, first to learn the decimals.
-func (p *Plan) fill(doc *resultJSON) error {
-	places := p.Problem.Units.TimeDecimals
-	if err := p.convert(doc, func(n decimal.Number) (int64, bool) {
-		places = max(places, n.Places)
-		return 0, true
-	}); err != nil {
-		return err
+// times returns every time of the draft.
+func (d *draft) times() (all []*big.Rat) {
+	for _, job := range d.jobs {
+		if job.start != nil {
+			all = append(all, job.start, job.end)
+		}
+		for _, piece := range job.pieces {
+			all = append(all, piece.start, piece.end)
+		}
 	}
-	if err := refine(&p.Problem, places); err != nil {
-		return err
-	}
-	return p.convert(doc, func(n decimal.Number) (int64, bool) { return n.At(places) })
+	return all
 }
 
-func (p *Plan) convert(doc *resultJSON, scale func(decimal.Number) (int64, bool)) (failure error) {
-	p.Jobs = make([]takt.ScheduledJob, len(doc.Jobs))
-	for k, from := range doc.Jobs {
-		job := &p.Jobs[k]
-		var numeric json.Number
-		if json.Unmarshal(from.ID, &job.ID) != nil {
-			if json.Unmarshal(from.ID, &numeric) != nil {
-				return fmt.Errorf(`entry %d of "jobs" needs an "id"`, k+1)
+func rational(n decimal.Number) *big.Rat {
+	power, _ := decimal.Shift(1, n.Places)
+	return big.NewRat(n.Digits, power)
+}
+
+// fit returns the first unit, from the problem's own on, in which all times are finite decimals; how
+// many of it make the problem's unit; and the decimals needed.
+func (p *Plan) fit(times []*big.Rat) (unit time.Duration, factor int64, places int, ok bool) {
+	own := p.Problem.Units
+	for _, unit := range append([]time.Duration{own.Unit}, finerUnits...) {
+		if factor = 1; unit > own.Unit {
+			continue
+		} else if unit != 0 {
+			factor = int64(own.Unit / unit)
+		}
+		places, ok = own.TimeDecimals, true
+		for _, t := range times {
+			if !t.IsInt() {
+				need, finite := new(big.Rat).Mul(t, big.NewRat(factor, 1)).FloatPrec()
+				places, ok = max(places, need), ok && finite
 			}
-			job.ID = numeric.String()
 		}
-		time := func(text json.Number) int64 {
-			n, err := decimal.Parse(text.String())
-			t, ok := scale(n)
-			if text == "" {
-				failure = fmt.Errorf(`job %q needs a "start" and an "end", and so does each of its pieces`, job.ID)
-			} else if err != nil || !ok {
-				failure = fmt.Errorf("job %q has the time %.40s, beyond the limit of 18 digits", job.ID, text)
+		if ok && places <= decimal.MaxPlaces {
+			return unit, factor, places, true
+		}
+	}
+	return 0, 0, 0, false
+}
+
+// fill turns the draft's times into integers, and the problem's times with them.
+func (p *Plan) fill(d *draft) error {
+	unit, factor, places, ok := p.fit(d.times())
+	power, _ := decimal.Shift(1, places)
+	perUnit := new(big.Rat).Mul(big.NewRat(factor, 1), big.NewRat(power, 1))
+	whole := func(t *big.Rat) int64 {
+		n := new(big.Rat).Mul(t, perUnit).Num()
+		ok = ok && n.IsInt64()
+		return n.Int64()
+	}
+	if own := p.Problem.Units; ok && (unit != own.Unit || places != own.TimeDecimals) {
+		refined := func(t int64) int64 { return whole(rational(decimal.Number{Digits: t, Places: own.TimeDecimals})) }
+		p.Problem.Jobs, p.Problem.Units.Unit, p.Problem.Units.TimeDecimals = slices.Clone(p.Problem.Jobs), unit, places
+		for j := range p.Problem.Jobs {
+			job := &p.Problem.Jobs[j]
+			job.Duration, job.Release = refined(job.Duration), refined(job.Release)
+			for _, optional := range []*takt.OptionalTime{&job.Due, &job.Deadline} {
+				if t, given := optional.Get(); given {
+					*optional = takt.At(refined(t))
+				}
 			}
-			return t
 		}
-		for _, piece := range from.Pieces {
-			job.Pieces = append(job.Pieces, takt.Piece{Machine: piece.Machine, Start: time(piece.Start), End: time(piece.End)})
-		}
-		if from.spanJSON == (spanJSON{}) && len(job.Pieces) > 0 {
-			job.Start, job.End = job.Pieces[0].Start, job.Pieces[0].End
-			for _, piece := range job.Pieces {
-				job.Start, job.End = min(job.Start, piece.Start), max(job.End, piece.End)
+	}
+	for _, from := range d.jobs {
+		job := takt.ScheduledJob{ID: from.id}
+		for k, piece := range from.pieces {
+			start, end := whole(piece.start), whole(piece.end)
+			if job.Pieces = append(job.Pieces, takt.Piece{Machine: piece.machine, Start: start, End: end}); k == 0 {
+				job.Start, job.End = start, end
 			}
-		} else if job.Start, job.End = time(from.Start), time(from.End); from.Pieces == nil {
-			job.Pieces = []takt.Piece{{Machine: 1, Start: job.Start, End: job.End}}
+			job.Start, job.End = min(job.Start, start), max(job.End, end)
 		}
-		if failure != nil {
-			return failure
+		if from.start != nil {
+			job.Start, job.End = whole(from.start), whole(from.end)
 		}
+		p.Jobs = append(p.Jobs, job)
+	}
+	if !ok {
+		return fmt.Errorf("the plan's times, with their %d decimals, are beyond the limit of 18 digits", places)
+	}
+	if d.value != nil {
+		if d.Objective != takt.WeightedLate && d.Objective != takt.Late {
+			d.value.Mul(d.value, big.NewRat(factor, 1))
+		}
+		digits, _ := d.value.FloatPrec()
+		p.Value = d.value.FloatString(digits)
 	}
 	return nil
-}
-
-// refine gives the problem's times more decimals, in a copy of its jobs.
-func refine(p *takt.Problem, places int) (failure error) {
-	more := places - p.Units.TimeDecimals
-	if more == 0 {
-		return nil
-	}
-	shift := func(t int64) int64 {
-		t, ok := decimal.Shift(t, more)
-		if !ok {
-			failure = fmt.Errorf("with the plan's %d decimals, the jobs' times are beyond the limit of 18 digits", places)
-		}
-		return t
-	}
-	p.Jobs, p.Units.TimeDecimals = slices.Clone(p.Jobs), places
-	for j := range p.Jobs {
-		job := &p.Jobs[j]
-		job.Duration, job.Release = shift(job.Duration), shift(job.Release)
-		for _, optional := range []*takt.OptionalTime{&job.Due, &job.Deadline} {
-			if t, ok := optional.Get(); ok {
-				*optional = takt.At(shift(t))
-			}
-		}
-	}
-	return failure
-}
-
-// jsonError gives an error of package json its line.
-func jsonError(name string, data []byte, err error) error {
-	lineAt := func(offset int64) int { return 1 + bytes.Count(data[:min(offset, int64(len(data)))], []byte("\n")) }
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return &Error{File: name, Line: lineAt(syntax.Offset), Cause: "this is not JSON: " + syntax.Error()}
-	}
-	if kind, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		if kind.Field == "" {
-			return &Error{File: name, Line: lineAt(kind.Offset), Cause: "this is a JSON " + kind.Value + ", not an object"}
-		}
-		return &Error{name, lineAt(kind.Offset), kind.Field, "cannot be a JSON " + kind.Value}
-	}
-	return &Error{File: name, Cause: err.Error()}
 }

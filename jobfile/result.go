@@ -7,6 +7,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/takt/takt"
 	"github.com/takt/takt/internal/decimal"
@@ -15,9 +16,9 @@ import (
 // resultVersion is the version of the result format. Fields may be added within a version.
 const resultVersion = 1
 
-// WriteResult writes a result as JSON, one job to a line, with exact numbers in the given units.
-func WriteResult(w io.Writer, r *takt.Result, units takt.Units) error {
-	out := bufio.NewWriterSize(w, 1<<16)
+// WriteJSON writes a result for f.Problem, one job to a line, with exact numbers in the file's units.
+func (f *File) WriteJSON(w io.Writer, r *takt.Result) error {
+	out, units := bufio.NewWriterSize(w, 1<<16), f.Problem.Units
 	member := func(name string, value any) { _, _ = fmt.Fprintf(out, "  %q: %v,\n", name, value) }
 	value, bound := "null", "null"
 	if r.HasSchedule() {
@@ -37,12 +38,8 @@ func WriteResult(w io.Writer, r *takt.Result, units takt.Units) error {
 		member("stopped", quote(string(r.Stopped)))
 	}
 	if r.Status == takt.Infeasible {
-		conflict := make([]string, len(r.Conflict))
-		for i, id := range r.Conflict {
-			conflict[i] = quote(id)
-		}
 		member("reason", quote(r.Reason))
-		member("conflict", "["+strings.Join(conflict, ", ")+"]")
+		member("conflict", quoteAll(r.Conflict))
 	}
 	member("value", value)
 	member("bound", bound)
@@ -58,13 +55,25 @@ func WriteResult(w io.Writer, r *takt.Result, units takt.Units) error {
 	}
 	member("method", quote(r.Method))
 	member("seconds", decimal.Format(r.Elapsed.Microseconds(), 6))
+	if units.Unit != 0 {
+		member("unit", quote(units.UnitName()))
+	}
+	if !units.Origin.IsZero() {
+		member("origin", quote(units.Origin.Format(time.RFC3339Nano)))
+	}
+	if f.list != nil {
+		member("columns", f.columnsJSON())
+	}
+	if len(f.Notes) > 0 {
+		member("notes", quoteAll(f.Notes))
+	}
 	_, _ = out.WriteString(`  "jobs": [`)
 	for j, job := range r.Jobs {
 		line := out.AvailableBuffer()
 		if j > 0 {
 			line = append(line, ',')
 		}
-		_, _ = out.Write(appendJob(append(line, "\n    "...), job, units.TimeDecimals))
+		_, _ = out.Write(appendJob(append(line, "\n    "...), job, units))
 	}
 	if len(r.Jobs) > 0 {
 		_, _ = out.WriteString("\n  ")
@@ -73,26 +82,16 @@ func WriteResult(w io.Writer, r *takt.Result, units takt.Units) error {
 	return out.Flush()
 }
 
-// WriteResults writes several results as a JSON array.
-func WriteResults(w io.Writer, results []*takt.Result, units takt.Units) error {
-	separator := "[\n"
-	for _, r := range results {
-		if _, err := io.WriteString(w, separator); err != nil {
-			return err
-		}
-		if err := WriteResult(w, r, units); err != nil {
-			return err
-		}
-		separator = ",\n"
-	}
-	_, err := io.WriteString(w, strings.TrimPrefix(separator, ",\n")+"]\n")
-	return err
-}
-
-func appendJob(out []byte, job takt.ScheduledJob, places int) []byte {
+func appendJob(out []byte, job takt.ScheduledJob, units takt.Units) []byte {
+	places := units.TimeDecimals
 	span := func(start, end int64) {
 		out = decimal.Append(append(out, `, "start": `...), start, places)
 		out = decimal.Append(append(out, `, "end": `...), end, places)
+		from, dated := units.Date(start)
+		if to, ok := units.Date(end); dated && ok {
+			out = from.AppendFormat(append(out, `, "start_date": "`...), time.RFC3339Nano)
+			out = append(to.AppendFormat(append(out, `", "end_date": "`...), time.RFC3339Nano), '"')
+		}
 	}
 	out = append(append(out, `{"id": `...), quote(job.ID)...)
 	span(job.Start, job.End)
@@ -106,6 +105,25 @@ func appendJob(out []byte, job takt.ScheduledJob, places int) []byte {
 		out = append(out, '}')
 	}
 	return append(out, "]}"...)
+}
+
+// columnsJSON says under which heading each field was found.
+func (f *File) columnsJSON() string {
+	var members []string
+	for field, at := range f.list.places {
+		if at >= 0 {
+			members = append(members, quote(fieldNames[field])+": "+quote(f.list.header[at]))
+		}
+	}
+	return "{" + strings.Join(members, ", ") + "}"
+}
+
+func quoteAll(texts []string) string {
+	all := make([]string, len(texts))
+	for i, text := range texts {
+		all[i] = quote(text)
+	}
+	return "[" + strings.Join(all, ", ") + "]"
 }
 
 // quote returns a JSON string.

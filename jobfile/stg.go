@@ -8,14 +8,14 @@ import (
 	"github.com/takt/takt"
 )
 
-// words yields the words of a text with their lines, and skips comments from # on.
-type words struct {
+// A scanner yields the words of a text with their lines, and skips comments from # on.
+type scanner struct {
 	rest, current string
 	line          int
 }
 
 // next returns "" at the end of the text.
-func (w *words) next() string {
+func (w *scanner) next() string {
 	for {
 		if w.current = strings.TrimLeft(w.current, " \t\r"); w.current != "" {
 			end := strings.IndexAny(w.current, " \t\r")
@@ -37,8 +37,8 @@ func (w *words) next() string {
 
 // readSTG reads the Standard Task Graph format: n, and then n + 2 records of an id, a duration, the
 // number of predecessors and their ids. The first and the last record are dummies, and are left out.
-func readSTG(name string, data []byte) (*builder, error) {
-	text := &words{rest: string(data)}
+func readSTG(name string, data []byte) (*table, error) {
+	text := &scanner{rest: string(data)}
 	var failure error
 	fail := func(format string, args ...any) {
 		if failure == nil {
@@ -60,8 +60,8 @@ func readSTG(name string, data []byte) (*builder, error) {
 		}
 		return least
 	}
-	n := whole("the number of tasks", 0, len(data))
-	b, ids := newBuilder(name, min(n, len(data)/6)), make([]string, n+1)
+	n := whole("the number of tasks", 0, min(len(data), maxRows))
+	records, ids := make([]record, 0, min(n, len(data)/6)), make([]string, n+1)
 	idOf := func(j int) string {
 		if ids[j] == "" {
 			ids[j] = strconv.Itoa(j)
@@ -82,7 +82,7 @@ func readSTG(name string, data []byte) (*builder, error) {
 			}
 		}
 		if !dummy {
-			b.add(&r)
+			records = append(records, r)
 		}
 	}
 	if word := text.next(); word != "" {
@@ -91,6 +91,5 @@ func readSTG(name string, data []byte) (*builder, error) {
 	if failure != nil {
 		return nil, failure
 	}
-	b.file.Problem.Objective = takt.Makespan
-	return b, nil
+	return tableOf(name, records, takt.Makespan)
 }

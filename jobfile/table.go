@@ -1,67 +1,150 @@
 package jobfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 )
 
-// A table turns rows of cells into records, by the headings of its columns.
+// Limits on a table.
+const (
+	maxRows    = 5_000_000
+	maxColumns = 1000
+	maxCells   = 100_000_000
+	maxArcs    = 20_000_000
+)
+
+// typed begins the text of a cell that its format knows to be a number. No convention about points
+// and commas applies to it. Text never holds this byte.
+const typed = "\x00"
+
+// listSeparator ends each id of a cell that its format knows to be a list.
+const listSeparator = "\x00\x00"
+
+// A table is what every format is read into: a header, and rows of text.
 type table struct {
-	*builder
-	places [fieldCount]int // of each field in a row, or −1
-	width  int
+	name   string
+	header []string
+	cells  []string // row after row
+	lines  []int32  // of each row; 0 if the format has none
+	notes  []string
+
+	headerLine int
+	afterGap   map[int]bool // the rows that follow an empty one
+	dialect
+	settings settings
+	errs     errorList
 }
 
-// newTable reads the header, and makes room for about the given number of rows.
-func newTable(name string, line int, header []string, rows int) (*table, error) {
-	t := &table{builder: newBuilder(name, rows), width: len(header)}
-	for f := range t.places {
-		t.places[f] = -1
-	}
-	for i, heading := range header {
-		f := slices.Index(fieldNames[:], strings.ToLower(heading))
-		switch {
-		case f < 0 && heading == "":
-			t.file.Notes = append(t.file.Notes, fmt.Sprintf("column %d has no heading and is not used", i+1))
-		case f < 0:
-			t.file.Notes = append(t.file.Notes, fmt.Sprintf("column %q is not used", heading))
-		case t.places[f] >= 0:
-			return nil, &Error{name, line, heading, fmt.Sprintf("is the heading of both column %d and column %d", t.places[f]+1, i+1)}
-		default:
-			t.places[f], t.file.columns[fieldNames[f]] = i, heading
-		}
-	}
-	if t.places[duration] < 0 && t.places[minDuration] < 0 && t.places[maxDuration] < 0 {
-		return nil, &Error{File: name, Line: line, Cause: fmt.Sprintf(
-			`there is no "duration" column among %.200q; the first row must name the columns, with commas between them`, header[:min(len(header), 12)])}
-	}
-	return t, nil
+// A dialect is how a text file was written, so that a plan can be written the same way.
+type dialect struct {
+	separator    rune // 0 for the formats that have none
+	marked, crlf bool // it began with a byte-order mark, or needs one now; lines end in CR LF
 }
 
-func (t *table) addRow(line int, cells []string) {
-	if len(cells) > t.width && strings.Join(cells[t.width:], "") != "" {
-		t.fail(line, "", "the row has %d cells, but the header has %d; write decimals with a point, and put text with commas in quotes",
-			len(cells), t.width)
-		return
-	}
-	cell := func(f field) string {
-		if at := t.places[f]; at >= 0 && at < len(cells) {
-			return cells[at]
-		}
+func newTable(name string, header []string, line, rows int) *table {
+	t := &table{name: name, header: header, headerLine: line, errs: errorList{file: name}, afterGap: map[int]bool{}}
+	rows = min(rows, maxRows, maxCells/10/max(1, len(header)))
+	t.cells, t.lines = make([]string, 0, rows*len(header)), make([]int32, 0, rows)
+	return t
+}
+
+func (t *table) rows() int          { return len(t.lines) }
+func (t *table) row(r int) []string { return t.cells[r*len(t.header):][:len(t.header)] }
+func (t *table) note(format string, args ...any) {
+	t.notes = append(t.notes, fmt.Sprintf(format, args...))
+}
+
+// cell returns "" for the column −1.
+func (t *table) cell(r, column int) string {
+	if column < 0 {
 		return ""
 	}
-	r := record{line: line}
-	for f := range r.cells {
-		r.cells[f] = cell(field(f))
+	return t.cells[r*len(t.header)+column]
+}
+
+// add appends a row that is no wider than the header. An error means that the table is too large.
+func (t *table) add(line int, cells []string) error {
+	if t.rows() == maxRows || len(t.cells) > maxCells {
+		return &Error{File: t.name, Line: line, Cause: fmt.Sprintf("the table is beyond the limit of %d rows or %d cells", maxRows, maxCells)}
 	}
-	if list := cell(after); list != "" {
-		r.after = make([]string, 0, strings.Count(list, ";")+1)
-		for name := range strings.SplitSeq(list, ";") {
-			if name = strings.TrimSpace(name); name != "" {
-				r.after = append(r.after, name)
-			}
+	t.cells, t.lines = append(t.cells, cells...), append(t.lines, int32(line))
+	for range len(t.header) - len(cells) {
+		t.cells = append(t.cells, "")
+	}
+	return nil
+}
+
+// addSheetRow adds a row of a sheet as people keep them. It passes over empty rows and repeated headers.
+func (t *table) addSheetRow(line int, cells []string) error {
+	cells = tidy(cells)
+	switch {
+	case len(cells) == 0 || len(cells) == 1 && cells[0] == "```":
+		return nil
+	case len(cells) > len(t.header):
+		t.errs.add(line, "", "the row has %d cells, but the header has %d; put text and decimals with a %q in quotes",
+			len(cells), len(t.header), string(cmp.Or(t.separator, ',')))
+		return nil
+	case len(cells) > 1 && slices.Equal(cells, t.header[:len(cells)]) && len(cells) == len(tidy(t.header)):
+		t.note("line %d repeats the header and is left out", line)
+		return nil
+	}
+	if last := t.rows() - 1; last >= 0 && int(t.lines[last]) < line-1 && len(t.afterGap) < 1000 {
+		t.afterGap[last+1] = true
+	}
+	return t.add(line, cells)
+}
+
+// tidy trims the cells in place, and drops the empty ones at the end.
+func tidy(cells []string) []string {
+	for i, cell := range cells {
+		cells[i] = trim(cell)
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+// trim removes spaces of all kinds, and the ="…" with which exports keep text from a spreadsheet.
+func trim(cell string) string {
+	if n := len(cell); n == 0 || cell[0] > ' ' && cell[0] < 0x80 && cell[0] != '=' && cell[n-1] > ' ' && cell[n-1] < 0x80 {
+		return cell
+	}
+	cell = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
+	if len(cell) > 3 && strings.HasPrefix(cell, `="`) && strings.IndexByte(cell[2:], '"') == len(cell)-3 {
+		return cell[2 : len(cell)-1]
+	}
+	return cell
+}
+
+// shown returns a cell as the user would write it.
+func shown(cell string) string {
+	if !strings.Contains(cell, typed) {
+		return cell
+	}
+	return strings.TrimPrefix(strings.ReplaceAll(strings.TrimSuffix(cell, listSeparator), listSeparator, ";"), typed)
+}
+
+// listCell returns the cell for a list of ids.
+func listCell(ids []string) string {
+	if len(ids) == 0 {
+		return ""
+	}
+	return strings.Join(ids, listSeparator) + listSeparator
+}
+
+// without drops the rows that are marked.
+func (t *table) without(dropped map[int]bool) {
+	kept := 0
+	for r := range t.rows() {
+		if !dropped[r] {
+			copy(t.row(kept), t.row(r))
+			t.lines[kept] = t.lines[r]
+			kept++
 		}
 	}
-	t.add(&r)
+	t.cells, t.lines = t.cells[:kept*len(t.header)], t.lines[:kept]
 }

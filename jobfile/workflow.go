@@ -26,7 +26,7 @@ type workflowJSON struct {
 }
 
 // readWorkflow reads a trace of the WfCommons project. An arc may be listed at either end.
-func readWorkflow(name string, data []byte) (*builder, error) {
+func readWorkflow(name string, data []byte) (*table, error) {
 	var doc workflowJSON
 	if err := json.Unmarshal(data, &doc); err != nil {
 		return nil, jsonError(name, data, err)
@@ -35,12 +35,11 @@ func readWorkflow(name string, data []byte) (*builder, error) {
 	if tasks == nil {
 		return nil, &Error{File: name, Cause: "there is no list workflow.specification.tasks, as WfFormat 1.5 has"}
 	}
-	b := newBuilder(name, len(tasks))
-	b.file.columns["duration"], b.file.columns["after"] = "runtimeInSeconds", "parents"
+	errs := errorList{file: name}
 	records, byID := make([]record, len(tasks)), make(map[string]*record, len(tasks))
 	for j, task := range tasks {
 		if task.ID == "" {
-			b.fail(0, "", `task %d of the specification has no "id"`, j+1)
+			errs.add(0, "", `task %d of the specification has no "id"`, j+1)
 		}
 		records[j].cells[id], records[j].after, byID[task.ID] = task.ID, task.Parents, &records[j]
 	}
@@ -49,25 +48,29 @@ func readWorkflow(name string, data []byte) (*builder, error) {
 			if r := byID[child]; r != nil {
 				r.after = append(r.after, task.ID)
 			} else {
-				b.fail(0, "", `job %q: "children" names %q, but no job has that id`, task.ID, child)
+				errs.add(0, "", `job %q: "children" names %q, but no job has that id`, task.ID, child)
 			}
 		}
 	}
 	for _, run := range doc.Workflow.Execution.Tasks {
 		switch r := byID[run.ID]; {
 		case r == nil:
-			b.fail(0, "", "the execution has a task %q that the specification lacks", run.ID)
+			errs.add(0, "", "the execution has a task %q that the specification lacks", run.ID)
 		case r.cells[duration] != "":
-			b.fail(0, "", "the execution lists the task %q twice", run.ID)
-		default:
-			r.cells[duration] = run.RuntimeInSeconds.String()
+			errs.add(0, "", "the execution lists the task %q twice", run.ID)
+		case run.RuntimeInSeconds != "":
+			r.cells[duration] = typed + run.RuntimeInSeconds.String()
 		}
 	}
 	for j := range records {
 		slices.Sort(records[j].after)
 		records[j].after = slices.Compact(records[j].after)
-		b.add(&records[j])
+		if records[j].cells[duration] == "" {
+			errs.add(0, "", `job %q: "runtimeInSeconds" is empty; every job needs one`, tasks[j].ID)
+		}
 	}
-	b.file.Problem.Objective = takt.Makespan
-	return b, nil
+	if err := errs.joined(); err != nil {
+		return nil, err
+	}
+	return tableOf(name, records, takt.Makespan)
 }

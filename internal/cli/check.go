@@ -5,7 +5,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math/big"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -28,6 +30,8 @@ func checkCommand() *cobra.Command {
 The objective, the machines and preemption are those that RESULT.json names, unless flags say
 otherwise. The schedule is not checked for being optimal.
 
+In place of RESULT.json it takes a plan.csv or plan.xlsx that solve wrote, and says what your edits cost.
+
 Exit codes: 0 valid, 1 not valid or bad input, 2 bad usage.`,
 		Example: `  takt check jobs.csv plan.json
   takt check jobs.csv plan.json --objective makespan`,
@@ -44,12 +48,14 @@ Exit codes: 0 valid, 1 not valid or bad input, 2 bad usage.`,
 
 // A judgement is what check prints.
 type judgement struct {
-	Version    int            `json:"version"`
-	Valid      bool           `json:"valid"`
-	Objective  takt.Objective `json:"objective"`
-	Value      *json.Number   `json:"value"`
-	Violations []violation    `json:"violations"`
-	Structure  *explanation   `json:"structure,omitempty"`
+	Version     int            `json:"version"`
+	Valid       bool           `json:"valid"`
+	Objective   takt.Objective `json:"objective"`
+	Value       *json.Number   `json:"value"`
+	ValueBefore json.Number    `json:"value_before,omitempty"`
+	EditCost    json.Number    `json:"edit_cost,omitempty"`
+	Violations  []violation    `json:"violations"`
+	Structure   *explanation   `json:"structure,omitempty"`
 }
 
 type violation struct {
@@ -85,7 +91,11 @@ func (f *checkFlags) run(cmd *cobra.Command, args []string) error {
 	if report.Valid() {
 		value := json.Number(problem.Units.Value(report.Objective, report.Value))
 		j.Value = &value
-		if plan.Value != "" && plan.Value != value.String() && problem.Objective == plan.Problem.Objective {
+		switch {
+		case plan.Value == "" || problem.Objective != plan.Problem.Objective:
+		case plan.Editable:
+			j.ValueBefore, j.EditCost = json.Number(plan.Value), difference(value.String(), plan.Value)
+		case plan.Value != value.String():
 			j.Violations = append(j.Violations, violation{Message: fmt.Sprintf(
 				`the result says that its "value" is %s, but the schedule's %s is %s`, plan.Value, objectiveWords[j.Objective], value)})
 		}
@@ -112,7 +122,15 @@ func (f *checkFlags) run(cmd *cobra.Command, args []string) error {
 
 func (j *judgement) print(w io.Writer) error {
 	if j.Valid {
-		_, err := fmt.Fprintf(w, "Valid: %s %s.\n", objectiveWords[j.Objective], *j.Value)
+		edit := ""
+		if saved, saves := strings.CutPrefix(string(j.EditCost), "-"); saves {
+			edit = fmt.Sprintf("As written the plan had %s, so the edit saves %s.\n", j.ValueBefore, saved)
+		} else if j.EditCost == "0" {
+			edit = "That is what the plan had as written, so any edit costs nothing.\n"
+		} else if j.EditCost != "" {
+			edit = fmt.Sprintf("As written the plan had %s, so the edit costs %s.\n", j.ValueBefore, j.EditCost)
+		}
+		_, err := fmt.Fprintf(w, "Valid: %s %s.\n%s", objectiveWords[j.Objective], *j.Value, edit)
 		return err
 	}
 	out := bufio.NewWriter(w) // Flush returns the first error.
@@ -121,6 +139,14 @@ func (j *judgement) print(w io.Writer) error {
 		_, _ = fmt.Fprintf(out, "  %s\n", v.Message)
 	}
 	return out.Flush()
+}
+
+// difference subtracts two decimals exactly.
+func difference(a, b string) json.Number {
+	x, _ := new(big.Rat).SetString(a)
+	y, _ := new(big.Rat).SetString(b)
+	places, _ := x.Sub(x, y).FloatPrec()
+	return json.Number(x.FloatString(places))
 }
 
 func printJSON(w io.Writer, value any) error {

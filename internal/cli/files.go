@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
+	_ "time/tzdata" // Windows has no zone files.
 
 	"github.com/spf13/cobra"
 
@@ -23,6 +25,27 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	choiceFlag(cmd, &f.Format, "format", "input format, if it cannot be told", jobfile.Formats())
 	cmd.Flags().Var(parsed(&f.Instance, "number", "", between[int](1, 1e9)), "instance", "which instance of a file that holds several, from 1")
 	cmd.Flags().Var(parsed(&f.Jobs, "count", "", between[int](1, 1e9)), "jobs", "jobs in each instance of an orlib file, unless it holds 125")
+	flags := cmd.Flags()
+	flags.StringVar(&f.Sheet, "sheet", "", "`name` or number of the workbook's sheet")
+	flags.StringVar(&f.Encoding, "encoding", "", "`name` of the text's encoding, such as windows-1251")
+	flags.Var(&value{kind: "field=heading", set: f.mapColumn}, "column", `read a column as a field, such as due="Ship by"; may be repeated`)
+	choiceFlag(cmd, &f.Decimal, "decimal", "the decimal mark, where 1,234 could mean two things", []string{"point", "comma"})
+	choiceFlag(cmd, &f.DateOrder, "date-order", "day or month first, where 01/02 could mean two things", []string{"dmy", "mdy"})
+	flags.Var(parsed(&f.Unit, "unit", "", jobfile.ParseUnit), "unit", "what plain numbers count, and the unit of results: s, min, h, d or w")
+	flags.StringVar(&f.Origin, "origin", "", "`date` at which the plan begins, or now (default the first release)")
+	flags.Var(parsed(&f.Timezone, "zone", "", time.LoadLocation), "timezone", "zone of the dates, such as Europe/Berlin (default: clocks never change)")
+}
+
+func (f *inputFlags) mapColumn(text string) error {
+	field, heading, ok := strings.Cut(text, "=")
+	if field = strings.ToLower(strings.TrimSpace(field)); !ok || !slices.Contains(jobfile.Fields(), field) {
+		return errors.New("write it like due=HEADING, with one of " + strings.Join(jobfile.Fields(), ", "))
+	}
+	if f.Columns == nil {
+		f.Columns = map[string]string{}
+	}
+	f.Columns[field] = strings.TrimSpace(heading)
+	return nil
 }
 
 // read reads a job file and passes its notes on to the user.

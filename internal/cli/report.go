@@ -53,6 +53,12 @@ func printSchedule(w io.Writer, p takt.Problem, r *takt.Result, verdict []string
 	}
 	lines := append(verdict, fmt.Sprintf("%s on %s, %s; --objective %s; method %s; %s.",
 		count(len(p.Jobs), "job"), count(r.Machines, "machine"), r.Class, r.Objective, r.Method, shortTime(r.Elapsed)))
+	if !p.Units.Origin.IsZero() {
+		lines = append(lines, fmt.Sprintf("Times count in %s from %s (%s). Machines run round the clock, with no breaks or weekends.",
+			p.Units.UnitName(), p.Units.Moment(0), p.Units.Origin.Location()))
+	} else if p.Units.Unit != 0 {
+		lines = append(lines, fmt.Sprintf("Times are in %s.", p.Units.UnitName()))
+	}
 	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
 	return err
 }
@@ -141,7 +147,7 @@ func scheduleColumns(p takt.Problem, r *takt.Result) []column {
 			}
 		}
 	}
-	t := p.Units.Time
+	t := p.Units.Moment
 	optional := func(o takt.OptionalTime) string {
 		if time, ok := o.Get(); ok {
 			return t(time)
@@ -157,7 +163,7 @@ func scheduleColumns(p takt.Problem, r *takt.Result) []column {
 	add("Due", false, true, func(job takt.Job, _ takt.ScheduledJob) string { return optional(job.Due) })
 	add("Late by", false, true, func(job takt.Job, s takt.ScheduledJob) string {
 		if due, ok := job.Due.Get(); ok && s.End > due {
-			return t(s.End - due)
+			return p.Units.Time(s.End - due)
 		}
 		return ""
 	})

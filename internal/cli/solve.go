@@ -2,8 +2,8 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"io"
+	"math"
 	"os"
 	"os/signal"
 	"runtime"
@@ -20,8 +20,7 @@ type solveFlags struct {
 	problem problemFlags
 	input   inputFlags
 	options takt.Options
-	json    bool
-	output  string
+	out     outputFlags
 	start   string
 }
 
@@ -32,7 +31,7 @@ func solveCommand() *cobra.Command {
 		Short: "Find the best schedule",
 		Long: `Find the best schedule for the jobs in FILE, or on standard input if FILE is -.
 
-FILE is CSV with a header. Only "duration" is required; the other columns are id, release, due,
+FILE is CSV, TSV, xlsx or JSON with a header. Only "duration" is required; the other columns are id, release, due,
 deadline, weight and after. It may also be a task graph in DOT, STG or WfCommons JSON.
 
 Without --objective, takt minimises weighted tardiness if there are due dates; else the makespan if
@@ -43,7 +42,8 @@ At a limit or Ctrl-C, takt prints the best schedule so far and a bound on the op
 Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule within the limits.`,
 		Example: `  takt solve jobs.csv
   takt solve jobs.csv --objective weighted-completion --preemptive
-  takt solve jobs.csv --time-limit 10s -o plan.json
+  takt solve jobs.csv --time-limit 10s -o plan.xlsx
+  takt solve orders.xlsx --unit h --origin "2026-12-21 08:00" --column due="Ship by"
   takt solve jobs.csv --machines 3 --start plan.json --gap 1%
   takt solve build.dot --machines 1-16`,
 		Args: needs("FILE"),
@@ -62,13 +62,12 @@ Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule 
 	flags.StringVar(&f.options.MIP.Solver, "solver", "", "`path` of highs or cbc, for --method mip or cuts")
 	flags.BoolVar(&f.options.MIP.Relax, "relax", false, "solve only the LP, for --method mip or cuts")
 	f.input.register(cmd)
-	flags.BoolVar(&f.json, "json", false, "print JSON instead of a table")
-	flags.StringVarP(&f.output, "output", "o", "", "also write the result to this .json `file`")
+	f.out.register(cmd)
 	return cmd
 }
 
 func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
-	if _, err := outputKind(f.output, args[0], ".json"); err != nil {
+	if err := f.out.check(args[0], f.problem.machines.several); err != nil {
 		return err
 	}
 	defer runtime.KeepAlive(tuneCollector(f.options.MemoryLimit))
@@ -82,7 +81,7 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 		if err != nil {
 			return err
 		}
-		problem.Jobs, problem.Units, f.options.Start = plan.Problem.Jobs, plan.Problem.Units, plan.Jobs
+		f.options.Start = inUnitsOf(problem.Units, plan)
 	}
 	f.problem.apply(cmd, &problem)
 	ctx, release := interruptible(cmd.Context())
@@ -90,7 +89,12 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 	if release(); err != nil {
 		return file.Locate(err)
 	}
-	if err := f.write(problem, results); err != nil {
+	if f.problem.machines.several {
+		err = f.out.writeCounts(file, problem, results)
+	} else {
+		err = f.out.write(file, results[0], func(w io.Writer) error { return printResult(w, problem, results[0]) })
+	}
+	if err != nil {
 		return err
 	}
 	// The most machines are the likeliest to have a schedule.
@@ -104,20 +108,14 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 	}
 }
 
-func (f *solveFlags) write(problem takt.Problem, results []*takt.Result) (err error) {
-	writeJSON := func(w io.Writer) error { return jobfile.WriteResult(w, results[0], problem.Units) }
-	writeText := func(w io.Writer) error { return printResult(w, problem, results[0]) }
-	if f.problem.machines.several {
-		writeJSON = func(w io.Writer) error { return jobfile.WriteResults(w, results, problem.Units) }
-		writeText = func(w io.Writer) error { return printCounts(w, problem, results) }
+// inUnitsOf rounds a plan's starts and ends to the given units, which is close enough to start from.
+func inUnitsOf(units takt.Units, plan *jobfile.Plan) []takt.ScheduledJob {
+	own := plan.Problem.Units
+	ratio := int64(math.Pow10(own.TimeDecimals-units.TimeDecimals)) * int64(max(1, units.Unit/max(1, own.Unit)))
+	for j := range plan.Jobs {
+		plan.Jobs[j].Start, plan.Jobs[j].End = plan.Jobs[j].Start/max(1, ratio), plan.Jobs[j].End/max(1, ratio)
 	}
-	if f.output != "" {
-		err = writeFile(f.output, writeJSON)
-	}
-	if f.json {
-		return errors.Join(err, writeJSON(os.Stdout))
-	}
-	return errors.Join(err, writeText(os.Stdout))
+	return plan.Jobs
 }
 
 // tuneCollector keeps garbage within the memory limit. It returns ballast that is never touched and

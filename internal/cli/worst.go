@@ -1,24 +1,20 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"runtime"
 
 	"github.com/spf13/cobra"
 
 	"github.com/takt/takt"
-	"github.com/takt/takt/jobfile"
 )
 
 type worstFlags struct {
 	objective takt.Objective
 	input     inputFlags
 	options   takt.Options
-	json      bool
-	output    string
+	out       outputFlags
 }
 
 func worstCommand() *cobra.Command {
@@ -37,13 +33,12 @@ would take. The jobs must have equal durations. Weights play no part.`,
 	choiceFlag(cmd, &f.objective, "objective", "what to maximise", []takt.Objective{takt.Makespan, takt.Completion, takt.Late})
 	limitFlags(cmd, &f.options.TimeLimit, &f.options.MemoryLimit, &f.options.Threads)
 	f.input.register(cmd)
-	cmd.Flags().BoolVar(&f.json, "json", false, "print JSON instead of a table")
-	cmd.Flags().StringVarP(&f.output, "output", "o", "", "also write the result to this .json `file`")
+	f.out.register(cmd)
 	return cmd
 }
 
 func (f *worstFlags) run(cmd *cobra.Command, args []string) error {
-	if _, err := outputKind(f.output, args[0], ".json"); err != nil {
+	if err := f.out.check(args[0], false); err != nil {
 		return err
 	}
 	defer runtime.KeepAlive(tuneCollector(f.options.MemoryLimit))
@@ -61,18 +56,11 @@ func (f *worstFlags) run(cmd *cobra.Command, args []string) error {
 	if release(); err != nil {
 		return file.Locate(err)
 	}
-	writeJSON := func(w io.Writer) error { return jobfile.WriteResult(w, r, problem.Units) }
-	if f.output != "" {
-		err = writeFile(f.output, writeJSON)
-	}
-	if f.json {
-		return errors.Join(err, writeJSON(os.Stdout))
-	}
 	goal, value := objectiveWords[r.Objective], problem.Units.Value(r.Objective, r.Value)
 	verdict := fmt.Sprintf("Proved the worst active schedule: %s %s.", goal, value)
 	if r.Status != takt.Optimal {
 		verdict = fmt.Sprintf("Worst found %s: %s %s. No active schedule has more than %s.",
 			stopWords[r.Stopped], goal, value, problem.Units.Value(r.Objective, r.Bound))
 	}
-	return errors.Join(err, printSchedule(os.Stdout, problem, r, []string{verdict}))
+	return f.out.write(file, r, func(w io.Writer) error { return printSchedule(w, problem, r, []string{verdict}) })
 }

@@ -108,3 +108,24 @@ func Append(out []byte, v int64, places int) []byte {
 
 // Format returns v / 10^places without trailing zeros.
 func Format(v int64, places int) string { return string(Append(nil, v, places)) }
+
+// Times returns a·b, and false on overflow.
+func Times(a, b int64) (int64, bool) {
+	product := a * b
+	return product, a == 0 || product/a == b && product != math.MinInt64
+}
+
+// Plus returns n + m·factor, and false if that has more than 18 digits.
+func (n Number) Plus(m Number, factor int64) (Number, bool) {
+	places := max(n.Places, m.Places)
+	a, okA := n.At(places)
+	b, okB := m.At(places)
+	b, ok := Times(b, factor)
+	if !ok || !okA || !okB || max(a, -a, b, -b) > 1e18 {
+		return Number{}, false
+	}
+	for n = (Number{a + b, places}); n.Places > 0 && n.Digits%10 == 0; {
+		n = Number{n.Digits / 10, n.Places - 1}
+	}
+	return n, true
+}
