@@ -11,6 +11,8 @@ func formatOf(name string, data []byte) string {
 	switch strings.ToLower(filepath.Ext(name)) {
 	case ".csv", ".tsv":
 		return "csv"
+	case ".json":
+		return "json"
 	case ".stg":
 		return "stg"
 	case ".dot", ".gv":
@@ -19,7 +21,7 @@ func formatOf(name string, data []byte) string {
 	head := data[:min(len(data), 1<<16)]
 	begins := func(pattern string) bool { return regexp.MustCompile(`^` + pattern).Match(head) }
 	switch {
-	case begins(`\s*(\{|\[\s*[\]{])`):
+	case begins(`\s*(\{|\[\s*[\]\[{])`):
 		return "json"
 	case begins(`(?is)(\s|//[^\n]*|#[^\n]*|/\*.*?\*/)*(strict\s+)?(di)?graph\b[^,\n]*\s*\{`):
 		return "dot"

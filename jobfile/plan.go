@@ -94,7 +94,7 @@ func rational(n decimal.Number) *big.Rat {
 // many of it make the problem's unit; and the decimals needed.
 func (p *Plan) fit(times []*big.Rat) (unit time.Duration, factor int64, places int, ok bool) {
 	own := p.Problem.Units
-	for _, unit := range append([]time.Duration{own.Unit}, finerUnits...) {
+	for _, unit := range []time.Duration{own.Unit, time.Hour, time.Minute, time.Second} {
 		if factor = 1; unit > own.Unit {
 			continue
 		} else if unit != 0 {

@@ -2,6 +2,7 @@ package jobfile
 
 import (
 	"cmp"
+	"math"
 	"strings"
 	"time"
 
@@ -162,9 +163,6 @@ func (s *sheet) align(all *amounts, from, to field) (places int) {
 	return places
 }
 
-// finerUnits are the units to try before seconds, when times are no finite decimals in the wanted one.
-var finerUnits = []time.Duration{time.Hour, time.Minute}
-
 // fromSeconds expresses aligned seconds in the wanted unit if they are short decimals there, and else
 // in the next finer one in which they are.
 func (s *sheet) fromSeconds(all *amounts, places int, wanted time.Duration) takt.Units {
@@ -174,7 +172,7 @@ func (s *sheet) fromSeconds(all *amounts, places int, wanted time.Duration) takt
 			common = instance.GCD(common, max(a.digits, -a.digits))
 		}
 	}
-	for _, unit := range append([]time.Duration{wanted}, finerUnits...) {
+	for _, unit := range []time.Duration{wanted, time.Hour, time.Minute} {
 		if unit == 0 || wanted != 0 && unit > wanted {
 			continue
 		}
@@ -200,6 +198,32 @@ func (s *sheet) rescale(all *amounts, divisor, factor int64) {
 	}
 }
 
+// watchForSerials speaks up if all releases and due dates look like dates that lost their format. A
+// spreadsheet counts those in days since 1900.
+func (s *sheet) watchForSerials(all *amounts, refuse bool) {
+	const year2020, year2050 = 43831, 54789
+	firstRow, firstField := -1, release
+	for f := release; f <= deadline; f++ {
+		for row, a := range all[f] {
+			if a.kind == absent {
+				continue
+			}
+			if days := float64(a.digits) / math.Pow10(int(a.places)); a.kind != plain || days < year2020 || days > year2050 {
+				return
+			}
+			if firstRow < 0 {
+				firstRow, firstField = row, f
+			}
+		}
+	}
+	if firstRow >= 0 && refuse {
+		s.fail(firstRow, firstField, "is %s, which looks like a spreadsheet's number for a date; format the column as dates, or say with --unit what the numbers count",
+			shown(s.text(firstRow, firstField)))
+	} else if firstRow >= 0 {
+		s.note("column %q looks like a spreadsheet's numbers for dates, but was read as plain times; format it as dates if it is", s.heading(firstField))
+	}
+}
+
 // scale turns all amounts into integers, and returns what those mean.
 func (s *sheet) scale(all *amounts, r *reader, o *Options) (u takt.Units, err error) {
 	origin, err := s.origin(all, r, o)
@@ -213,6 +237,7 @@ func (s *sheet) scale(all *amounts, r *reader, o *Options) (u takt.Units, err er
 			mixed = mixed || a.kind > plain
 		}
 	}
+	s.watchForSerials(all, unit >= time.Hour && o.Unit == 0)
 	if mixed || !origin.IsZero() {
 		s.toSeconds(all, origin, unit)
 		u = s.fromSeconds(all, s.align(all, duration, deadline), unit)

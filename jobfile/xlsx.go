@@ -17,12 +17,17 @@ import (
 // maxUnpacked is the most that a workbook may hold once it is unpacked.
 const maxUnpacked = 256 << 20
 
+// maxCalculated is how many formulas without a result are tried, to see if the workbook was ever calculated.
+const maxCalculated = 20
+
 // A workbook is an open xlsx file.
 type workbook struct {
 	*excelize.File
 	name   string
 	epoch  time.Time
 	styles map[int]style
+
+	calculated int
 }
 
 // A style is what a cell's number format says about its meaning.
@@ -177,6 +182,13 @@ func (w *workbook) cell(sheet string, column, row int, raw string) string {
 	switch {
 	case kind == excelize.CellTypeBool:
 		return map[string]string{"0": "FALSE", "1": "TRUE"}[raw]
+	case raw == "" && kind == excelize.CellTypeFormula && w.calculated < maxCalculated:
+		w.calculated++ // A formula that gives "" looks like one that was never calculated.
+		if value, _ := w.CalcCellValue(sheet, address); value == "" {
+			return ""
+		}
+		formula, _ := w.GetCellFormula(sheet, address)
+		return "=" + formula
 	case kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber:
 		return raw
 	case raw == "": // A formula that was never calculated must not pass for an empty cell.
