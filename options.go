@@ -56,6 +56,17 @@ type Progress struct {
 	HasSchedule  bool
 	Value, Bound int64 // as in Result
 	Elapsed      time.Duration
+
+	layOut *func() []ScheduledJob
+}
+
+// Jobs returns the best schedule so far, checked and as in Result, or nil if there is none. It may
+// be called only while the callback of Solve runs, and takes O(n log n).
+func (p Progress) Jobs() []ScheduledJob {
+	if p.layOut == nil {
+		return nil
+	}
+	return (*p.layOut)()
 }
 
 // Gap is as in Result.

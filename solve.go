@@ -36,13 +36,20 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 	var closeEnough atomic.Bool
 	outer := limits.Stop
 	limits.Stop = func() bool { return outer() || closeEnough.Load() }
+	var best []instance.Time
+	layOut := func() []ScheduledJob {
+		if jobs := p.layOut(in, best, nil); p.check(jobs).Valid() {
+			return jobs
+		}
+		return nil
+	}
 	rep := search.NewReporter(in, limits, func(ends []instance.Time, value, bound int64) {
 		if bound <= -instance.Never || bound >= instance.Never {
 			return
 		}
 		progress := Progress{Objective: p.Objective, Bound: bound, Elapsed: time.Since(began)}
 		if ends != nil {
-			progress.HasSchedule, progress.Value = true, value
+			progress.HasSchedule, progress.Value, progress.layOut, best = true, value, &layOut, ends
 		}
 		if options.Gap > 0 && progress.HasSchedule && progress.Gap() <= options.Gap {
 			closeEnough.Store(true)

@@ -165,3 +165,22 @@ func TestNoJobs(t *testing.T) {
 		}
 	}
 }
+
+func TestProgressGivesTheScheduleThatItValues(t *testing.T) {
+	p := takt.Problem{Objective: takt.WeightedTardiness}
+	for j := range int64(12) {
+		p.Jobs = append(p.Jobs, takt.Job{Duration: 1 + j*7%5, Release: j * 5 % 11, Due: takt.At(j * 3 % 17), Weight: 1 + j%4})
+	}
+	schedules := 0
+	_, err := takt.Solve(t.Context(), p, takt.Options{Progress: func(now takt.Progress) {
+		if jobs := now.Jobs(); now.HasSchedule || jobs != nil {
+			schedules++
+			if report, err := takt.Check(p, jobs); err != nil || !report.Valid() || report.Value > now.Value {
+				t.Errorf("at the value %d: %+v, %v", now.Value, report, err)
+			}
+		}
+	}})
+	if err != nil || schedules == 0 {
+		t.Errorf("%d schedules, %v", schedules, err)
+	}
+}

@@ -155,20 +155,20 @@ func (s *sheet) text(row int, f field) string { return s.cell(row, s.places[f]) 
 
 // score says how much a row looks like the header of a job list. It is 0 without a duration.
 func (o *Options) score(row []string) (score int) {
+	var seen [fieldCount]bool
 	timed := false
 	for _, heading := range row {
 		m, known := meaningOf(heading)
 		for name, wanted := range o.Columns {
 			if wanted != "" && strings.EqualFold(wanted, heading) {
 				m, known, score = meaning{field: field(slices.Index(fieldNames[:], name))}, true, score+1
-				timed = timed || m.field <= maxDuration
 			}
 		}
 		if known {
-			score, timed = score+1, timed || m.field <= maxDuration
+			score, timed, seen[m.field] = score+1, timed || m.field == duration || m.field <= maxDuration && m.rank == 0, true
 		}
 	}
-	if !timed {
+	if !timed && (!seen[minDuration] || !seen[maxDuration]) { // A lone "A" or "Max" may well be a job.
 		return 0
 	}
 	return score

@@ -139,7 +139,7 @@ func TestRefusals(t *testing.T) {
 		{"id,p\na,1,5", options{}, "jobs:2: the row has 3 cells"},
 		{"id,p\n\"a,1\nb,2", options{}, "jobs:2:"},
 		{"p,length\n1,2", options{}, "could both be the duration"},
-		{"id,size\na,1", options{}, "--column duration="},
+		{"id,size\nA,1", options{}, `jobs:1: there is no "duration" column among ["id" "size"]`},
 		{"p\n1", options{Columns: map[string]string{"due": "Ship by"}}, `"Ship by" must be the heading`},
 		{"p;d\n1,234;1", options{}, "--decimal"},
 		{"p,d\n1h,5", options{}, "--unit"},

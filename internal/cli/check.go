@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/describe"
 )
 
 type checkFlags struct {
@@ -97,7 +98,7 @@ func (f *checkFlags) run(cmd *cobra.Command, args []string) error {
 			j.ValueBefore, j.EditCost = json.Number(plan.Value), difference(value.String(), plan.Value)
 		case plan.Value != value.String():
 			j.Violations = append(j.Violations, violation{Message: fmt.Sprintf(
-				`the result says that its "value" is %s, but the schedule's %s is %s`, plan.Value, objectiveWords[j.Objective], value)})
+				`the result says that its "value" is %s, but the schedule's %s is %s`, plan.Value, describe.Objectives[j.Objective], value)})
 		}
 	}
 	j.Valid = len(j.Violations) == 0
@@ -130,11 +131,11 @@ func (j *judgement) print(w io.Writer) error {
 		} else if j.EditCost != "" {
 			edit = fmt.Sprintf("As written the plan had %s, so the edit costs %s.\n", j.ValueBefore, j.EditCost)
 		}
-		_, err := fmt.Fprintf(w, "Valid: %s %s.\n%s", objectiveWords[j.Objective], *j.Value, edit)
+		_, err := fmt.Fprintf(w, "Valid: %s %s.\n%s", describe.Objectives[j.Objective], *j.Value, edit)
 		return err
 	}
 	out := bufio.NewWriter(w) // Flush returns the first error.
-	_, _ = fmt.Fprintf(out, "Not valid: %s.\n", count(len(j.Violations), "violation"))
+	_, _ = fmt.Fprintf(out, "Not valid: %s.\n", describe.Count(len(j.Violations), "violation"))
 	for _, v := range j.Violations {
 		_, _ = fmt.Fprintf(out, "  %s\n", v.Message)
 	}

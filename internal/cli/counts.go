@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/describe"
 )
 
 // solveEachCount solves the problem, and then again with each of some more machines. The counts
@@ -42,23 +43,23 @@ func printCounts(w io.Writer, p takt.Problem, results []*takt.Result) error {
 		}
 		return p.Units.Value(last.Objective, v)
 	}
-	err := printTable(w, []column{
-		{"Machines", false, func(i int) string { return strconv.Itoa(results[i].Machines) }},
-		{"Value", false, func(i int) string { return value(results[i].Value, results[i].HasSchedule()) }},
-		{"Saves", false, func(i int) string {
+	err := printTable(w, []describe.Column{
+		{Heading: "Machines", Cell: func(i int) string { return strconv.Itoa(results[i].Machines) }},
+		{Heading: "Value", Cell: func(i int) string { return value(results[i].Value, results[i].HasSchedule()) }},
+		{Heading: "Saves", Cell: func(i int) string {
 			before := results[max(0, i-1)]
 			return value(before.Value-results[i].Value, i > 0 && before.HasSchedule())
 		}},
-		{"Bound", false, func(i int) string { return value(results[i].Bound, results[i].Status != takt.Infeasible) }},
-		{"Status", true, func(i int) string { return string(results[i].Status) }},
+		{Heading: "Bound", Cell: func(i int) string { return value(results[i].Bound, results[i].Status != takt.Infeasible) }},
+		{Heading: "Status", Left: true, Cell: func(i int) string { return string(results[i].Status) }},
 	}, len(results))
 	if err != nil {
 		return err
 	}
-	text := fmt.Sprintf("\nThe value is the %s (--objective %s).\n", objectiveWords[last.Objective], last.Objective)
+	text := fmt.Sprintf("\nThe value is the %s (--objective %s).\n", describe.Objectives[last.Objective], last.Objective)
 	enough := slices.IndexFunc(results, func(r *takt.Result) bool { return r.HasSchedule() && r.Value <= last.Bound })
 	if enough >= 0 && enough < len(results)-1 {
-		text += fmt.Sprintf("Beyond %s, more do not help, up to %d.\n", count(results[enough].Machines, "machine"), last.Machines)
+		text += fmt.Sprintf("Beyond %s, more do not help, up to %d.\n", describe.Count(results[enough].Machines, "machine"), last.Machines)
 	}
 	_, err = io.WriteString(w, text)
 	return err

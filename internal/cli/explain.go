@@ -9,6 +9,7 @@ import (
 
 	"github.com/takt/takt"
 	"github.com/takt/takt/internal/classic/structure"
+	"github.com/takt/takt/internal/describe"
 	"github.com/takt/takt/internal/instance"
 )
 
@@ -90,7 +91,7 @@ func (e *explanation) print(w io.Writer) error {
 		if job.depth == 0 {
 			number = fmt.Sprint(job.Group, ".")
 		}
-		_, _ = fmt.Fprintf(out, "%5s %s%s, %s\n", number, strings.Repeat("  ", min(job.depth, 40)), printable(job.ID), job.span)
+		_, _ = fmt.Fprintf(out, "%5s %s%s, %s\n", number, strings.Repeat("  ", min(job.depth, 40)), describe.Printable(job.ID), job.span)
 	}
 	switch {
 	case len(e.Broken) == 0:

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/describe"
 )
 
 // terminalWidth returns the width of the file if it is a terminal that can redraw a line.
@@ -74,7 +75,7 @@ func liveText(p *takt.Progress, units takt.Units, elapsed time.Duration) string 
 	if p != nil {
 		bound = units.Value(p.Objective, p.Bound)
 		if p.HasSchedule {
-			best, gap = units.Value(p.Objective, p.Value), percent(p.Gap())
+			best, gap = units.Value(p.Objective, p.Value), describe.Percent(p.Gap())
 		}
 	}
 	return fmt.Sprintf("best %s  bound %s  gap %s  %.1f s  (Ctrl-C stops)", best, bound, gap, elapsed.Seconds())

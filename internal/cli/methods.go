@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/describe"
 )
 
 func methodNames() []string {
@@ -25,11 +26,11 @@ The complexity is the worst case. A method that is not exact still gives a true 
 		Args: cobra.NoArgs,
 		RunE: action(func(*cobra.Command, []string) error {
 			all := takt.Methods()
-			return printTable(os.Stdout, []column{
-				{"Method", true, func(i int) string { return all[i].Name }},
-				{"Problems", true, func(i int) string { return all[i].Problems }},
-				{"Complexity", true, func(i int) string { return all[i].Complexity }},
-				{"Exact", true, func(i int) string { return all[i].Exact }},
+			return printTable(os.Stdout, []describe.Column{
+				{Heading: "Method", Left: true, Cell: func(i int) string { return all[i].Name }},
+				{Heading: "Problems", Left: true, Cell: func(i int) string { return all[i].Problems }},
+				{Heading: "Complexity", Left: true, Cell: func(i int) string { return all[i].Complexity }},
+				{Heading: "Exact", Left: true, Cell: func(i int) string { return all[i].Exact }},
 			}, len(all))
 		}),
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/describe"
 	"github.com/takt/takt/internal/outlook"
 	"github.com/takt/takt/uncertain"
 )
@@ -52,7 +53,7 @@ func (p *outlookPrinter) line(format string, args ...any) {
 func names(ids []string) string {
 	var shown []string
 	for _, id := range ids[:min(len(ids), shownNames)] {
-		shown = append(shown, printable(id))
+		shown = append(shown, describe.Printable(id))
 	}
 	if len(ids) > shownNames {
 		shown = append(shown, fmt.Sprintf("and %d more", len(ids)-shownNames))
@@ -95,7 +96,7 @@ func (p *outlookPrinter) regret(r uncertain.Regret) string {
 }
 
 // printOrder prints an order with the scenario that hurts it most.
-func (p *outlookPrinter) printOrder(order []string, r uncertain.Regret, more ...column) {
+func (p *outlookPrinter) printOrder(order []string, r uncertain.Regret, more ...describe.Column) {
 	rows, t := min(len(order), shownRows), p.Units.Time
 	places := make(map[string]int, rows)
 	for _, id := range order[:rows] {
@@ -107,14 +108,14 @@ func (p *outlookPrinter) printOrder(order []string, r uncertain.Regret, more ...
 		}
 	}
 	job := func(row int) uncertain.Job { return p.jobs[places[order[row]]] }
-	columns := []column{
-		{"Job", true, func(row int) string { return printable(order[row]) }},
-		{"Min", false, func(row int) string { return t(job(row).Min) }},
-		{"Max", false, func(row int) string { return t(job(row).Max) }},
-		{"Weight", false, func(row int) string { return p.Units.Weight(job(row).Weight) }},
+	columns := []describe.Column{
+		{Heading: "Job", Left: true, Cell: func(row int) string { return describe.Printable(order[row]) }},
+		{Heading: "Min", Cell: func(row int) string { return t(job(row).Min) }},
+		{Heading: "Max", Cell: func(row int) string { return t(job(row).Max) }},
+		{Heading: "Weight", Cell: func(row int) string { return p.Units.Weight(job(row).Weight) }},
 	}
 	if r.AtLeast > 0 {
-		columns = append(columns, column{"Worst case", false, func(row int) string { return t(r.Scenario[places[order[row]]]) }})
+		columns = append(columns, describe.Column{Heading: "Worst case", Cell: func(row int) string { return t(r.Scenario[places[order[row]]]) }})
 	}
 	_ = printTable(p.out, slices.Concat(columns, more), rows)
 	if rows < len(order) {
@@ -146,7 +147,7 @@ func (p *outlookPrinter) printJudged() {
 		p.line("It is optimal for no durations within the intervals.")
 		return
 	}
-	p.printOrder(p.Order, p.Judged, column{"Stays optimal for", true, func(row int) string {
+	p.printOrder(p.Order, p.Judged, describe.Column{Heading: "Stays optimal for", Left: true, Cell: func(row int) string {
 		least, most := p.Range(p.Box[row])
 		return least + " to " + most
 	}})
@@ -163,10 +164,10 @@ func (p *outlookPrinter) printAdvice() {
 	}
 	if doubts := p.Doubts[:min(len(p.Doubts), 10)]; len(doubts) > 0 {
 		p.line("\nWorth a better estimate:")
-		_ = printTable(p.out, []column{
-			{"Job", true, func(row int) string { return printable(doubts[row].ID) }},
-			{"In doubt with", false, func(row int) string { return count(doubts[row].Rivals, "job") }},
-			{"Knowing it saves on average", false, func(row int) string { return p.Saving(doubts[row]) }},
+		_ = printTable(p.out, []describe.Column{
+			{Heading: "Job", Left: true, Cell: func(row int) string { return describe.Printable(doubts[row].ID) }},
+			{Heading: "In doubt with", Cell: func(row int) string { return describe.Count(doubts[row].Rivals, "job") }},
+			{Heading: "Knowing it saves on average", Cell: func(row int) string { return p.Saving(doubts[row]) }},
 		}, len(doubts))
 	}
 }
@@ -182,7 +183,7 @@ func (p *outlookPrinter) printDominance() {
 	var later []string
 	flush := func() {
 		if len(later) > 0 {
-			p.line("  %s → %s", printable(current), names(later))
+			p.line("  %s → %s", describe.Printable(current), names(later))
 		}
 	}
 	for first, second := range p.Dominance() {
@@ -203,7 +204,7 @@ func (p *outlookPrinter) printList() {
 	listed := 0
 	for order, durations := range p.Analysis.Orders() {
 		for k, id := range order {
-			order[k] = fmt.Sprintf("%s (%s)", printable(id), p.Duration(durations[k]))
+			order[k] = fmt.Sprintf("%s (%s)", describe.Printable(id), p.Duration(durations[k]))
 		}
 		listed++
 		if p.line("  %d. %s", listed, strings.Join(order, ", ")); listed == p.List {

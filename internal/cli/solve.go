@@ -2,12 +2,12 @@ package cli
 
 import (
 	"context"
-	"io"
 	"math"
 	"os"
 	"os/signal"
 	"runtime"
 	"runtime/debug"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -84,6 +84,7 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 		f.options.Start = inUnitsOf(problem.Units, plan)
 	}
 	f.problem.apply(cmd, &problem)
+	f.options.Progress = f.out.recorder()
 	ctx, release := interruptible(cmd.Context())
 	results, err := solveEachCount(ctx, problem, f.options, max(0, f.problem.machines.most-problem.Machines))
 	if release(); err != nil {
@@ -92,7 +93,7 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 	if f.problem.machines.several {
 		err = f.out.writeCounts(file, problem, results)
 	} else {
-		err = f.out.write(file, results[0], func(w io.Writer) error { return printResult(w, problem, results[0]) })
+		err = f.out.write(file, problem, results[0], nil)
 	}
 	if err != nil {
 		return err
@@ -118,11 +119,17 @@ func inUnitsOf(units takt.Units, plan *jobfile.Plan) []takt.ScheduledJob {
 	return plan.Jobs
 }
 
-// tuneCollector keeps garbage within the memory limit. It returns ballast that is never touched and
-// so takes no real memory; while that lives, a small solve runs without any collection.
-func tuneCollector(limit int64) (ballast []byte) {
+// tuneCollector keeps garbage within the memory limit, and collections rare. The first waits until
+// the heap has 32 MiB, so that a small solve has none. After it comes ballast, which is never touched
+// and so takes no real memory; it works for as long as the result is kept alive.
+func tuneCollector(limit int64) *atomic.Pointer[[]byte] {
 	debug.SetMemoryLimit(max(16<<20, limit/10*9))
-	return make([]byte, min(32<<20, limit/32))
+	usual, ballast := debug.SetGCPercent(800), &atomic.Pointer[[]byte]{}
+	runtime.AddCleanup(new([64]byte), func(size int64) {
+		ballast.Store(new(make([]byte, size)))
+		debug.SetGCPercent(usual)
+	}, min(32<<20, limit/32))
+	return ballast
 }
 
 // interruptible lets the first Ctrl-C end the search, and a second the program.
@@ -134,8 +141,12 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 
 // solve shows progress on a terminal.
 func solve(ctx context.Context, problem takt.Problem, options takt.Options) (*takt.Result, error) {
-	var wipe func()
-	options.Progress, wipe = showProgress(problem.Units)
+	show, wipe := showProgress(problem.Units)
 	defer wipe()
+	if record := options.Progress; record == nil {
+		options.Progress = show
+	} else if show != nil {
+		options.Progress = func(p takt.Progress) { record(p); show(p) }
+	}
 	return takt.Solve(ctx, problem, options)
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"io"
-	"math"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -10,14 +9,6 @@ import (
 
 	"github.com/takt/takt"
 )
-
-func TestPercentRoundsUp(t *testing.T) {
-	for share, want := range map[float64]string{0: "0.0%", 0.5: "50.0%", 0.01234: "1.3%", 1.21e-7: "0.000013%", math.Inf(1): "unbounded"} {
-		if got := percent(share); got != want {
-			t.Errorf("percent(%v) = %s, want %s", share, got, want)
-		}
-	}
-}
 
 func TestLiveLineWaitsHalfASecondAndWipesItself(t *testing.T) {
 	shown := func(after time.Duration) string {

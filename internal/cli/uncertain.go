@@ -4,11 +4,15 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
 	"runtime"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/takt/takt/internal/chart"
 	"github.com/takt/takt/internal/outlook"
+	"github.com/takt/takt/internal/report"
 	"github.com/takt/takt/jobfile"
 )
 
@@ -47,7 +51,7 @@ regret of an order is what it costs beyond the best order, once the true duratio
 	f.input.register(cmd)
 	flags.BoolVar(&f.json, "json", false, "print JSON")
 	flags.BoolVar(&f.dot, "dot", false, "print only the dominance order, for Graphviz")
-	flags.StringVarP(&f.output, "output", "o", "", "also write a .json or .dot `file`")
+	flags.StringVarP(&f.output, "output", "o", "", "also write a .json, .dot, .svg or .html `file`")
 	cmd.MarkFlagsMutuallyExclusive("json", "dot")
 	cmd.MarkFlagsMutuallyExclusive("verdict", "order")
 	cmd.MarkFlagsMutuallyExclusive("verdict", "list")
@@ -55,7 +59,7 @@ regret of an order is what it costs beyond the best order, once the true duratio
 }
 
 func (f *uncertainFlags) run(cmd *cobra.Command, args []string) error {
-	kind, err := outputKind(f.output, args[0], ".json", ".dot")
+	kind, err := outputKind(f.output, args[0], ".json", ".dot", ".svg", ".html")
 	if err != nil {
 		return err
 	}
@@ -70,14 +74,21 @@ func (f *uncertainFlags) run(cmd *cobra.Command, args []string) error {
 	ctx, release := interruptible(cmd.Context())
 	var wipe func()
 	f.request.Options.Progress, wipe = showProgress(file.Problem.Units)
-	f.request.OnlyCertain = f.request.OnlyCertain || f.dot && kind != ".json"
+	f.request.OnlyCertain = f.request.OnlyCertain || f.dot && kind != ".json" && kind != ".html"
 	o, err := outlook.New(ctx, file.Problem, f.request)
 	wipe()
 	if release(); err != nil {
 		return file.Locate(err)
 	}
 	if kind != "" {
-		err = writeFile(f.output, map[string]func(io.Writer) error{".json": o.WriteJSON, ".dot": o.WriteDOT}[kind])
+		err = writeFile(f.output, map[string]func(io.Writer) error{
+			".json": o.WriteJSON, ".dot": o.WriteDOT,
+			".svg": func(w io.Writer) error { return chart.Outlook(w, o) },
+			".html": func(w io.Writer) error {
+				var text strings.Builder
+				return errors.Join(printOutlook(&text, o), report.OutlookHTML(w, filepath.Base(file.Name), text.String(), o))
+			},
+		}[kind])
 	}
 	switch {
 	case f.json:

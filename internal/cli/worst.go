@@ -2,12 +2,12 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"runtime"
 
 	"github.com/spf13/cobra"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/describe"
 )
 
 type worstFlags struct {
@@ -56,11 +56,11 @@ func (f *worstFlags) run(cmd *cobra.Command, args []string) error {
 	if release(); err != nil {
 		return file.Locate(err)
 	}
-	goal, value := objectiveWords[r.Objective], problem.Units.Value(r.Objective, r.Value)
+	goal, value := describe.Objectives[r.Objective], problem.Units.Value(r.Objective, r.Value)
 	verdict := fmt.Sprintf("Proved the worst active schedule: %s %s.", goal, value)
 	if r.Status != takt.Optimal {
 		verdict = fmt.Sprintf("Worst found %s: %s %s. No active schedule has more than %s.",
-			stopWords[r.Stopped], goal, value, problem.Units.Value(r.Objective, r.Bound))
+			describe.Stops[r.Stopped], goal, value, problem.Units.Value(r.Objective, r.Bound))
 	}
-	return f.out.write(file, r, func(w io.Writer) error { return printSchedule(w, problem, r, []string{verdict}) })
+	return f.out.write(file, problem, r, []string{verdict})
 }
