@@ -2,11 +2,9 @@ package jobfile
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
 )
 
@@ -18,19 +16,18 @@ type date struct {
 	zone             *time.Location
 }
 
-var datePattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?(\d{1,4}|[a-z]{3,9})([-./ ]) ?(\d{1,2}|[a-z]{3,9})(?:[-./ ]|, ) ?(\d{1,4})` +
-		`(?:(?:t|,? +)(\d{1,2}:\d\d(?::\d\d(?:\.\d{1,9})?)?) ?(am|pm)? ?(z|utc|[+-]\d\d(?::?\d\d)?)?)?$`)
-})
+var monthNames = []string{"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"}
 
 func monthNamed(word string) int {
-	return 1 + slices.IndexFunc(strings.Fields("january february march april may june july august september october november december"),
-		func(name string) bool { return strings.HasPrefix(name, word) })
+	return 1 + slices.IndexFunc(monthNames, func(name string) bool { return strings.HasPrefix(name, word) })
 }
 
 func parseDate(text string) (d date, ok bool) {
-	m := datePattern().FindStringSubmatch(strings.ToLower(strings.NewReplacer("\u00a0", " ", "\u202f", " ").Replace(text)))
-	if m == nil {
+	if len(text) < len("1.1.27") {
+		return d, false
+	}
+	m, ok := cutDate(strings.ToLower(strings.ReplaceAll(strings.ReplaceAll(text, "\u00a0", " "), "\u202f", " ")))
+	if !ok {
 		return d, false
 	}
 	first, firstErr := strconv.Atoi(m[1])
@@ -67,9 +64,10 @@ func parseDate(text string) (d date, ok bool) {
 			d.sinceMidnight = d.sinceMidnight%(12*time.Hour) + map[string]time.Duration{"pm": 12 * time.Hour}[m[6]]
 		}
 	}
-	if digits := strings.ReplaceAll(m[7], ":", "") + "00"; m[7] == "z" || m[7] == "utc" {
+	if m[7] == "z" || m[7] == "utc" {
 		d.zone = time.UTC
 	} else if m[7] != "" {
+		digits := strings.ReplaceAll(m[7], ":", "") + "00"
 		hours, _ := strconv.Atoi(digits[:3])
 		minutes, _ := strconv.Atoi(digits[:1] + digits[3:5])
 		d.zone = time.FixedZone(m[7], 3600*hours+60*minutes)
@@ -127,8 +125,11 @@ func (c *calendar) moment(d date, endOfDay bool) (time.Time, error) {
 		d.zone = c.location()
 	}
 	timed := d.sinceMidnight >= 0
-	if !timed {
-		d.sinceMidnight = map[bool]time.Duration{true: 24 * time.Hour}[endOfDay]
+	if d.sinceMidnight = max(0, d.sinceMidnight); !timed && endOfDay {
+		d.sinceMidnight = 24 * time.Hour
+	}
+	if d.zone == time.UTC {
+		return wall.Add(d.sinceMidnight), nil
 	}
 	times := timesOf(wall.Add(d.sinceMidnight), d.zone)
 	switch {

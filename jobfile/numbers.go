@@ -48,8 +48,30 @@ func digitsOnly(text string) (value int64, ok bool) {
 	return value, text != "" && len(text) <= 18
 }
 
+// simpleDecimal reads the next commonest: a few digits around one mark that cannot stand between thousands.
+func simpleDecimal(text string) (n decimal.Number, mark byte, ok bool) {
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c >= '0' && c <= '9':
+			n.Digits = 10*n.Digits + int64(c-'0')
+		case mark == 0 && (c == '.' || c == ','):
+			mark, n.Places = c, len(text)-1-i
+		default:
+			return n, 0, false
+		}
+	}
+	ok = n.Places > 0 && n.Places != 3 && len(text) <= 14
+	for ; ok && n.Places > 0 && n.Digits%10 == 0; n.Places-- {
+		n.Digits /= 10
+	}
+	return n, mark, ok
+}
+
 // bare returns a number's text in ASCII, without the spaces or apostrophes between groups of three.
 func bare(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r <= '\'' || r > '~' }) {
+		return text
+	}
 	text = strings.Map(func(r rune) rune {
 		switch {
 		case r == '−':
@@ -69,10 +91,12 @@ func bare(text string) string {
 
 // grouped reports whether the text is a whole number in groups of three.
 func grouped(text, mark string) bool {
-	for k, group := range strings.Split(strings.TrimLeft(text, "+-"), mark) {
-		if _, ok := digitsOnly(group); !ok || len(group) > 3 || k > 0 && len(group) < 3 || k == 0 && group[0] == '0' {
+	first := true
+	for group := range strings.SplitSeq(strings.TrimLeft(text, "+-"), mark) {
+		if _, ok := digitsOnly(group); !ok || len(group) > 3 || !first && len(group) < 3 || first && group[0] == '0' {
 			return false
 		}
+		first = false
 	}
 	return true
 }
@@ -111,6 +135,9 @@ type reader struct {
 func (r *reader) number(text string) (decimal.Number, error) {
 	if raw, ok := strings.CutPrefix(text, typed); ok {
 		return r.exact(raw)
+	}
+	if value, ok := digitsOnly(text); ok {
+		return decimal.Number{Digits: value}, nil
 	}
 	text = bare(text)
 	mark := decimalMarkIn(text)
@@ -184,11 +211,12 @@ func (r *reader) length(text string) (total decimal.Number, err error) {
 
 // clockTime reads h:mm or h:mm:ss, in seconds. The hours may exceed 24.
 func clockTime(text string) (total decimal.Number, ok bool) {
-	parts := strings.Split(text, ":")
-	if len(parts) < 2 || len(parts) > 3 || len(parts[0]) > 9 {
+	if first := strings.IndexByte(text, ':'); first < 0 || first > 9 || strings.Count(text, ":") > 2 {
 		return total, false
 	}
-	for k, part := range parts {
+	k := -1
+	for part := range strings.SplitSeq(text, ":") {
+		k++
 		whole, _, fraction := strings.Cut(part, ".")
 		value, ok := digitsOnly(whole)
 		n, err := decimal.Parse(part)
@@ -208,16 +236,19 @@ func (r *reader) amount(text string, f field) (amount, error) {
 	if text == "" || text == "-" || text == "—" || text == "–" {
 		return amount{}, nil
 	}
+	if n, _, ok := simpleDecimal(text); ok {
+		return amountOf(n, plain), nil
+	}
+	if d, ok := parseDate(text); ok && f >= release && f != weight {
+		t, err := r.moment(d, f != release)
+		return amount{t.UnixMilli(), 3, moment}, err
+	}
 	n, err := r.number(text)
 	if !errors.Is(err, errNotNumber) || f == weight {
 		return amountOf(n, plain), err
 	}
 	if n, ok := clockTime(text); ok {
 		return amountOf(n, clock), nil
-	}
-	if d, ok := parseDate(text); ok && f >= release {
-		t, err := r.moment(d, f != release)
-		return amount{t.UnixMilli(), 3, moment}, err
 	}
 	if n, err = r.length(text); !errors.Is(err, errNotNumber) {
 		return amountOf(n, seconds), err

@@ -25,26 +25,27 @@ func (a *amounts) at(row int, f field) amount {
 func newReader(t *table, columns []int, o *Options) reader {
 	r := reader{mark: map[string]string{"point": ".", "comma": ","}[o.Decimal]}
 	r.calendar = calendar{dayFirst: o.DateOrder == "dmy", monthFirst: o.DateOrder == "mdy", settled: o.DateOrder != "", zone: o.Timezone}
-	seen, doubtfulComma := map[string]bool{}, false
+	seen, doubtfulComma := [128]bool{}, false
 	for _, column := range columns {
 		for row := 0; column >= 0 && row < t.rows(); row++ {
 			text := t.cell(row, column)
 			if _, whole := digitsOnly(text); whole || text == "" || strings.HasPrefix(text, typed) {
 				continue
 			}
-			number := bare(strings.TrimRightFunc(text, func(r rune) bool { return r < '0' || r > '9' }))
-			if mark := decimalMarkIn(number); mark != "" {
-				seen[mark], doubtfulComma = true, doubtfulComma || mark == "?" && strings.Contains(text, ",")
+			if _, mark, ok := simpleDecimal(text); ok {
+				seen[mark] = true
 			} else if d, ok := parseDate(text); ok {
 				r.observe(d)
+			} else if mark := decimalMarkIn(bare(strings.TrimRightFunc(text, func(r rune) bool { return r < '0' || r > '9' }))); mark != "" {
+				seen[mark[0]], doubtfulComma = true, doubtfulComma || mark == "?" && strings.Contains(text, ",")
 			}
 		}
 	}
 	switch {
-	case r.mark != "" || seen["."] && seen[","]:
-	case seen[","]:
+	case r.mark != "" || seen['.'] && seen[',']:
+	case seen[',']:
 		r.mark = ","
-	case seen["."] || !doubtfulComma && (t.separator == ',' || t.separator == 0): // as in a clean file
+	case seen['.'] || !doubtfulComma && (t.separator == ',' || t.separator == 0): // as in a clean file
 		r.mark = "."
 	}
 	return r
