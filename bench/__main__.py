@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from pathlib import Path
 
 from bench import compare, models, papers, sets
 
@@ -13,8 +14,10 @@ def main() -> int:
     commands = parser.add_subparsers(dest="command", required=True)
     alone = commands.add_parser("sets", help="time takt on the instance sets")
     alone.add_argument("names", nargs="*", metavar="GROUP", help="run the groups whose names contain one of these")
-    beside = commands.add_parser("compare", help="run takt beside a peer")
+    beside = commands.add_parser("compare", help="run takt beside its peers")
     beside.add_argument("names", nargs="*", metavar="MATCH", help="run the matches whose names contain one of these")
+    beside.add_argument("--quick", action="store_true", help="fewer instances and a limit of 5 s: about five minutes")
+    beside.add_argument("--plot", type=Path, metavar="FILE.svg", help="draw the instances proved over time")
     again = commands.add_parser("papers", help="rerun the papers' experiments")
     again.add_argument("names", nargs="*", metavar="EXPERIMENT", help="table, integrality or cuts (default all)")
     again.add_argument("--seconds", type=float, default=600, help="for HiGHS in the integrality experiment")
@@ -30,8 +33,10 @@ def main() -> int:
         if unknown := set(args.names) - set(experiments):
             parser.error(f"there is no experiment {', '.join(sorted(unknown))}")
         return 0 if all([experiments[name]() for name in args.names or experiments]) else 1
-    run = sets.run if args.command == "sets" else compare.run
-    return 0 if run(args.names, args.time_limit) else 1
+    if args.command == "compare":
+        limit = min(args.time_limit, 5) if args.quick else args.time_limit
+        return 0 if compare.run(args.names, limit, args.quick, args.plot) else 1
+    return 0 if sets.run(args.names, args.time_limit) else 1
 
 
 if __name__ == "__main__":

@@ -70,6 +70,11 @@ def read_jobs(case: Case) -> list[Job]:
     if case.path.suffix == ".stg":
         lines = [line.split() for line in case.path.read_text().splitlines() if line.strip() and line[0] != "#"]
         return [Job(int(r[1]), 0, 0, 1, tuple(int(i) - 1 for i in r[3:] if i != "0")) for r in lines[2:-1]]
+    if case.flag("--format", "") == "orlib":
+        numbers = [int(word) for word in case.path.read_text().split()]
+        n = len(numbers) // (3 * 125)
+        own = numbers[3 * n * (int(case.flag("--instance", "1")) - 1) :]
+        return [Job(own[j], 0, own[2 * n + j], own[n + j]) for j in range(n)]
     with open(case.path, newline="") as file:
         rows = list(csv.DictReader(file))
     places = {row["id"]: j for j, row in enumerate(rows)}

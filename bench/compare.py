@@ -1,78 +1,133 @@
-"""takt beside a peer, on the same instances, cores and time limit. Prints a Markdown table."""
+"""takt beside its peers, on the same instances, cores and time limit. Prints a Markdown table."""
 
 import statistics
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
 
-from bench import cpsat, highs
+from bench import cpsat, formulations, highs, jobshop, plot
 from bench.cases import Case, known
 from bench.process import Outcome, solve
 from bench.sets import duration
+
+Peer = Callable[[Case, float], Outcome]
 
 
 @dataclass(frozen=True)
 class Match:
     name: str
     cases: Callable[[], list[Case]]
-    peer: Callable[[Case, float], Outcome]
+    quick: int  # how many of the cases a quick run takes, evenly spaced
+    peers: dict[str, Peer]
 
 
+TARDINESS: dict[str, Peer] = {"CP-SAT": cpsat.tardiness, "PyJobShop": jobshop.solve}
+GRAPHS: dict[str, Peer] = {"CP-SAT": cpsat.makespan, "PyJobShop": jobshop.solve}
 MATCHES = [
     Match(
-        "equal-preemptive, n = 50, p = 10: HiGHS on model Q",
+        "equal-preemptive, n = 50, p = 10",
         lambda: known("equal-preemptive", "^n50-p10-"),
-        highs.on_residue_model,
+        3,
+        {
+            "HiGHS, model Q": partial(formulations.on_residue_model, highs.solve),
+            "CP-SAT, model Q": partial(formulations.on_residue_model, cpsat.solve),
+        },
     ),
     Match(
-        "equal-tardiness, n = 100: HiGHS on the time-indexed model",
+        "equal-tardiness, n = 100",
         lambda: known("equal-tardiness", "^n100-"),
-        highs.on_time_indexed_model,
+        3,
+        {
+            "HiGHS, time-indexed": partial(formulations.on_time_indexed_model, highs.solve),
+            **TARDINESS,
+            "CP-SAT, time-indexed": partial(formulations.on_time_indexed_model, cpsat.solve),
+        },
     ),
-    Match("unit-graphs: CP-SAT", lambda: known("unit-graphs"), cpsat.makespan),
-    Match("stg, every 12th row: CP-SAT", lambda: known("stg")[::12], cpsat.makespan),
-    Match("stg, every third open row: CP-SAT", lambda: known("stg", "open")[::3], cpsat.makespan),
+    Match(
+        "one machine, n = 50 and 100",
+        lambda: known("orlib", "^wt(50|100)")[::6] + known("release-tardiness", "^n(50|100)-"),
+        7,
+        TARDINESS,
+    ),
+    Match("parallel-tardiness", lambda: known("parallel-tardiness"), 5, TARDINESS),
+    Match(
+        "unit-graphs, n ≥ 50",
+        lambda: known("unit-graphs", "^n(50|100|200)-"),
+        6,
+        {**GRAPHS, "HiGHS, unit steps": highs.on_unit_steps},
+    ),
+    Match("stg", lambda: known("stg")[::7], 20, GRAPHS),
 ]
 
 
 def mean_ratio(ratios: list[float]) -> str:
     if not ratios:
-        return "none"
+        return "-"
     mean = statistics.geometric_mean(ratios)
     return f"{mean:,.0f}" if mean >= 100 else f"{mean:.1f}"
 
 
-def run(names: list[str], limit: float) -> bool:
+def print_row(match: str, peer: str, ours: list[Outcome], theirs: list[Outcome]) -> None:
+    pairs = list(zip(ours, theirs, strict=True))
+    at_least = "" if all(b.proved for b in theirs) else "≥ "  # A time-out counts as the limit.
+    cells = [
+        match,
+        peer,
+        f"{sum(b.proved for b in theirs)} of {len(theirs)}",
+        at_least + duration(statistics.geometric_mean(b.seconds for b in theirs)),
+    ]
+    if peer == "takt":
+        cells += ["", "", ""]
+    else:
+        cells += [
+            at_least + mean_ratio([b.seconds / a.seconds for a, b in pairs]),
+            at_least + mean_ratio([b.seconds / a.solving for a, b in pairs]),
+            str(sum(b.proved and b.seconds < a.seconds for a, b in pairs)),
+        ]
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def play(match: Match, limit: float, quick: bool) -> tuple[dict[str, list[Outcome]], bool]:
+    """Return each solver's outcomes, and whether all proved values agree."""
+    cases, agree = match.cases(), True
+    if quick and len(cases) > match.quick:
+        cases = [cases[(2 * k + 1) * len(cases) // (2 * match.quick)] for k in range(match.quick)]
+    outcomes: dict[str, list[Outcome]] = {name: [] for name in ("takt", *match.peers)}
+    for case in cases:
+        outcomes["takt"].append(ours := solve(case, limit))
+        if ours.contradicts(case.value):
+            agree = False
+            print(f"WRONG: {case}: takt has {ours}, but the optimum is {case.value}", file=sys.stderr)
+        for name, peer in match.peers.items():
+            outcomes[name].append(theirs := peer(case, limit))
+            if theirs.proved and ours.contradicts(theirs.value):
+                agree = False
+                print(f"WRONG: {case}: takt has {ours}, {name} has {theirs}", file=sys.stderr)
+            elif theirs.proved and (theirs.seconds < ours.seconds or not ours.proved):
+                print(f"lost: {case}: {duration(ours.seconds)}; {name} {duration(theirs.seconds)}", file=sys.stderr)
+    return outcomes, agree
+
+
+def run(names: list[str], limit: float, quick: bool, picture: Path | None) -> bool:
     """Run the chosen matches, and return whether all proved values agree."""
-    agree = True
-    headings = "Match, takt proved, Peer proved, takt, Peer, Ratio, Least ratio, Where the peer proved, In Solve"
-    print("| " + headings.replace(",", " |") + " |\n" + "|---" * 9 + "|")
+    print("| Set | Solver | Proved | Time | Ratio | Ratio in Solve | takt loses |\n" + "|---" * 7 + "|")
+    agree, played = True, {}
     for match in MATCHES:
         if names and not any(name in match.name for name in names):
             continue
-        pairs = []
-        for case in match.cases():
-            ours, theirs = solve(case, limit), match.peer(case, limit)
-            pairs.append((ours, theirs))
-            print(f"{case}: {duration(ours.seconds)} against {duration(theirs.seconds)}", file=sys.stderr)
-            if ours.contradicts(case.value) or (theirs.proved and ours.contradicts(theirs.value)):
-                agree = False
-                print(f"WRONG: {case}: takt has {ours}, the peer {theirs}", file=sys.stderr)
-            elif theirs.proved and not ours.proved:
-                print(f"only the peer proves {case}", file=sys.stderr)
-        if not pairs:
+        outcomes, same = play(match, limit, quick)
+        agree = agree and same
+        if not outcomes["takt"]:
             continue
-        ratios = [theirs.seconds / ours.seconds for ours, theirs in pairs]
-        at_least = "" if all(theirs.proved for _, theirs in pairs) else "≥ "  # A time-out counts as the limit.
-        cells = [
-            match.name,
-            *(f"{sum(pair[side].proved for pair in pairs)} of {len(pairs)}" for side in (0, 1)),
-            duration(statistics.geometric_mean(ours.seconds for ours, _ in pairs)),
-            at_least + duration(statistics.geometric_mean(theirs.seconds for _, theirs in pairs)),
-            f"{at_least}{mean_ratio(ratios)}",
-            f"{min(ratios):,.1f}",
-            mean_ratio([theirs.seconds / ours.seconds for ours, theirs in pairs if theirs.proved]),
-            mean_ratio([theirs.seconds / ours.solving for ours, theirs in pairs if theirs.proved]),
+        played[match.name] = outcomes
+        best = [
+            min(each, key=lambda o: (not o.proved, o.seconds))
+            for each in zip(*(outcomes[name] for name in match.peers), strict=True)
         ]
-        print("| " + " | ".join(cells) + " |", flush=True)
+        for name, theirs in (*outcomes.items(), ("best peer", best)):
+            print_row(match.name if name == "takt" else "", name, outcomes["takt"], theirs)
+    if picture and played:
+        plot.draw(picture, played, limit)
     return agree
