@@ -2,6 +2,7 @@ package server
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -17,6 +18,8 @@ func TestPage(t *testing.T) {
 		"hostile names":                 hostileNames,
 		"columns and keys":              columnsAndKeys,
 		"chart":                         hoverAndZoom,
+		"drop, dates and preemption":    dropAndRead,
+		"empty table":                   startFromNothing,
 		"examples":                      solveExamples,
 	} {
 		t.Run(name, func(t *testing.T) { steps(openTab(t, chromium, testConfig())) })
@@ -45,6 +48,7 @@ func editAndSolve(b tab) {
 	b.see("#open-errors", "empty")
 	b.upload("shop.csv", "Job,Hours,Due date\ncut,3,4\nweld,soon,2\n")
 	b.see("td.bad", `"soon", which is not a number`)
+	b.see("#faults", "with 1 error")
 	b.look("error")
 	b.click("#solve")
 	b.await(fmt.Sprintf(`document.activeElement === $(%q)`, cell(2, 2)))
@@ -57,6 +61,7 @@ func editAndSolve(b tab) {
 	b.do(chromedp.Reload())
 	b.await(fmt.Sprintf(`$(%q)?.value === '9'`, cell(2, 3)))
 	b.see("#stale", "changed")
+	b.look("stale")
 	b.click("#solve")
 	b.see("#difference", "down 1 from 1, 2 jobs moved")
 	b.see("td.moved", "3 h later")
@@ -66,6 +71,13 @@ func editAndSolve(b tab) {
 			b.t.Errorf("the %s file lacks %q: %.300q", output, text, got)
 		}
 	}
+
+	b.click("#other")
+	b.see("#replaces", "discards your edits to shop.csv")
+	b.do(chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{filepath.Join(b.downloads, "shop-plan.xlsx")}))
+	b.see("#name", "shop-plan.xlsx")
+	b.click("#solve")
+	b.see("#verdict", "Weighted tardiness 0")
 }
 
 func stopASolve(b tab) {
@@ -139,6 +151,27 @@ func columnsAndKeys(b tab) {
 	b.choose("#objective", "max-lateness")
 	b.click("#solve")
 	b.see("#verdict", "Maximum lateness 1")
+}
+
+func dropAndRead(b tab) {
+	evaluate[bool](b, `const dataTransfer = new DataTransfer();
+		dataTransfer.items.add(new File(['id,hours,release,due\nlong,4,0,2027-01-11 13:00\nrush,1,1,2027-01-11 10:00\n'], 'dates.csv'));
+		document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}))`)
+	b.see("td.bad", "needs a time to begin; see “The plan begins”")
+	b.await(`$('#reading').open`)
+	b.look("reading")
+	b.choose("#reading [name=origin]", "2027-01-11T08:00")
+	b.click("#preemptive")
+	b.click("#solve")
+	b.see("#verdict", "Weighted tardiness 0")
+	b.see("td.plan", "2027-01-11 13:00")
+}
+
+func startFromNothing(b tab) {
+	b.click("#blank")
+	b.retype(cell(1, 1), "only"+kb.Tab+"7")
+	b.click("#solve")
+	b.see("#verdict", "Weighted completion time 7")
 }
 
 func hoverAndZoom(b tab) {

@@ -15,7 +15,10 @@ function assign(column, field) {
   const {header} = state.table, chosen = state.reading.columns ??= {}, old = fieldOf(column);
   const same = heading => heading.toLowerCase() === header[column].toLowerCase();
   if (field && (!header[column].trim() || header.filter(same).length > 1)) header[column] = `${field} ${column + 1}`;
-  if (old) chosen[old] = '';
+  for (const [other, heading] of Object.entries(chosen)) {
+    if (heading && same(heading)) delete chosen[other];
+  }
+  if (old && !field) chosen[old] = '';
   if (field) chosen[field] = header[column].trim();
   emit('edited');
 }

@@ -11,13 +11,23 @@ export function el(tag, properties = {}, ...children) {
 
 export const count = (n, noun) => `${n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`;
 
+// inPageWords replaces the closing advice of a message, if it names a flag, by the control for that flag.
+export function inPageWords(message) {
+  return message.replace(/; [^;]*--([a-z-]+)[^;]*$/, (advice, flag) => {
+    if (flag === 'column') return '; choose under each heading what it is read as';
+    const label = document.querySelector(`details [name="${flag.replace('-', '_')}"]`)?.parentNode.firstChild;
+    return label ? `; see “${label.data.trim()}” under “${label.parentNode.closest('details').firstElementChild.textContent}”` : advice;
+  });
+}
+
 // showErrors fills a list with the API's errors, and hides it if there are none.
 export function showErrors(list, errors, goTo) {
   list.hidden = errors.length === 0;
   list.replaceChildren(...errors.map(error => {
     const place = error.row && goTo ? el('button', {onclick: () => goTo(error)}, `Row ${error.row}`)
       : error.row ? `Row ${error.row}: ` : error.line ? `Line ${error.line}: ` : '';
-    return el('li', {}, place, error.message[0].toUpperCase() + error.message.slice(1));
+    const message = inPageWords(error.message);
+    return el('li', {}, place, message[0].toUpperCase() + message.slice(1));
   }));
 }
 

@@ -7,7 +7,7 @@ import {setUpOutlook} from './outlook.js';
 import {showResult, showStale} from './result.js';
 import {markSettings, setUpSettings, showSettings} from './settings.js';
 import {review, solve, stop} from './solve.js';
-import {emit, on, restore, save, session} from './state.js';
+import {emit, on, restore, save, session, state} from './state.js';
 import {markTable, setUpTable, showTable} from './table.js';
 
 const typingPause = 250;
@@ -29,6 +29,7 @@ on('opened', () => {
   save();
 });
 on('edited', () => {
+  state.edited = true;
   clearTimeout(pending);
   pending = setTimeout(() => { settle(); showStale(); review(); }, typingPause);
 });
@@ -38,7 +39,7 @@ on('outcome', () => {
   if (!session.running) markTable();
 });
 
-addEventListener('pagehide', () => pending && settle());
+addEventListener('pagehide', () => { if (pending) settle(); });
 addEventListener('keydown', event => {
   if ($('work').hidden) return;
   if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) {

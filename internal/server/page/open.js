@@ -18,6 +18,8 @@ export function showStart(shown) {
   $('start').hidden = !shown;
   $('other').hidden = $('work').hidden = shown;
   $('back').hidden = !shown || !state.table;
+  $('replaces').hidden = !state.edited;
+  $('replaces').textContent = `Opening other jobs discards your edits to ${state.name}.`;
   $('name').textContent = shown ? '' : state.name;
   document.title = shown ? 'takt' : `${state.name} – takt`;
 }
@@ -39,11 +41,11 @@ function fail(error) {
 
 async function open(name, blob, request = {}) {
   const review = await (await post('read', {name, file: await base64(blob), ...request})).json();
-  const {table, objective = '', machines, preemptive} = review;
-  Object.assign(state, {name, table, reading: {}, settings: {objective, machines, preemptive}, solved: null, earlier: null});
+  const {table, objective = '', machines, preemptive} = review, settings = {objective, machines, preemptive};
   // The other notes come again with each review of the table.
-  const again = await (await post('read', {name, table, ...state.settings})).json();
-  state.fileNotes = review.notes.filter(note => !again.notes.includes(note));
+  const again = await (await post('read', {name, table, ...settings})).json();
+  const fileNotes = review.notes.filter(note => !again.notes.includes(note));
+  Object.assign(state, {name, table, reading: {}, settings, fileNotes, edited: false, solved: null, earlier: null});
   session.review = again;
   showErrors($('open-errors'), []);
   showStart(false);

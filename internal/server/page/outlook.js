@@ -33,10 +33,11 @@ export function outlookWords(r) {
 function advice(r) {
   const next = r.next_is_safe ? `${r.next.length > 1 ? 'Any of ' : ''}${names(r.next)} is a safe choice, best whatever the durations.`
     : `No choice is safe. Each of these is best for some durations: ${names(r.next)}.`;
-  const doubts = r.estimate_better.slice(0, 3).map(doubt => el('p', {}, doubt.id, el('span', {className: 'muted'}, ` saves ${doubt.saving} on average`)));
+  const doubts = r.estimate_better.slice(0, 3).map(doubt =>
+    el('p', {className: 'saving'}, doubt.id, el('span', {className: 'muted'}, String(doubt.saving))));
   return [
     ...r.next.length ? [el('h3', {}, 'What to do next'), el('p', {}, next)] : [],
-    ...doubts.length ? [el('h3', {}, 'Worth a better estimate'), ...doubts] : [],
+    ...doubts.length ? [el('h3', {}, 'Worth a better estimate'), el('p', {className: 'muted'}, 'Knowing it saves, on average:'), ...doubts] : [],
   ];
 }
 

@@ -32,8 +32,8 @@ function resultWords(r) {
 
 function runningWords({progress, intervals}) {
   const name = intervals ? 'Worst-case regret' : objectives[state.settings.objective || session.review.default_objective]?.name ?? 'Cost';
-  if (!progress || progress.value === null) return ['Solving', 'Looking for a first schedule', 'Stop at any time to keep the best so far.'];
-  return ['Solving', `${name} ${progress.value} so far`, `${boundWords(progress)} Stop at any time to keep the best so far.`];
+  if (!progress || progress.value === null) return ['Solving', 'Looking for a first schedule', 'Stop ends the search.'];
+  return ['Solving', `${name} ${progress.value} so far`, `${boundWords(progress)} Stop keeps this plan.`];
 }
 
 async function download(outcome, output, extension) {

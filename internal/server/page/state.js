@@ -13,6 +13,7 @@ export const state = {
   settings: {objective: '', machines: 1, preemptive: false},
   timeLimit: 60,
   fileNotes: [],
+  edited: false,
   solved: null, // the last outcome: {input, settings, intervals, text}, where text is the result's JSON
   earlier: null, // the text of the last schedule before that
 };

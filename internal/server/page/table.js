@@ -1,7 +1,7 @@
 // The table of jobs, with each error at its cell and the plan beside each job.
 
 import {addColumn, fieldOf, fields, headerCell, markHeader} from './columns.js';
-import {$, count, el, showErrors} from './dom.js';
+import {$, count, el, inPageWords, showErrors} from './dom.js';
 import {planColumns} from './difference.js';
 import {emit, isStale, resultOf, session, state} from './state.js';
 
@@ -102,16 +102,21 @@ function markErrors() {
   for (const cell of body().querySelectorAll('td.bad')) {
     cell.classList.remove('bad');
     cell.querySelectorAll('p').forEach(message => message.remove());
-    cell.firstChild.removeAttribute('aria-invalid');
+    Object.assign(cell.firstChild, {ariaInvalid: null, ariaDescription: null});
   }
-  for (const {row, column, message} of session.review.errors) {
+  const elsewhere = [];
+  for (const error of session.review.errors) {
+    const {row, column} = error, message = inPageWords(error.message);
     const input = row && column && cellInput(row - 1, state.table.header.findIndex(heading => heading.trim() === column));
-    if (!input) continue;
-    input.ariaInvalid = 'true';
+    if (!input) {
+      elsewhere.push(error);
+      continue;
+    }
+    Object.assign(input, {ariaInvalid: 'true', ariaDescription: message});
     input.parentNode.classList.add('bad');
     input.after(el('p', {}, message));
   }
-  showErrors($('errors'), session.review.errors, focusError);
+  showErrors($('errors'), elsewhere, focusError);
 }
 
 function markPlan() {
@@ -129,16 +134,17 @@ function markPlan() {
 
 // markTable shows the last review and the last plan. It leaves the inputs alone, for one may have the focus.
 export function markTable() {
-  const {columns, notes} = session.review, cells = [...$('jobs').tHead.rows[0].cells].slice(1);
+  const {columns, notes, errors} = session.review, cells = [...$('jobs').tHead.rows[0].cells].slice(1);
   markHeader(cells);
   markErrors();
   markPlan();
   const unused = state.table.header.map((_, column) => !fieldOf(column));
   for (const line of body().rows) unused.forEach((is, column) => line.cells[column + 1].classList.toggle('unused', is));
   $('count').textContent = count(state.table.rows.filter(row => row.some(Boolean)).length, 'job');
+  $('faults').textContent = errors.length ? `with ${errors.length > 10 ? 'over 10 errors' : count(errors.length, 'error')}` : '';
   // The header shows already which columns are read as what.
   const news = [...state.fileNotes, ...notes].filter(note => !/^read "|^column .* is not used$/.test(note));
-  $('notes').replaceChildren(...news.map(note => el('li', {}, note)));
+  $('notes').replaceChildren(...news.map(note => el('li', {}, inPageWords(note))));
   const missing = Object.entries(fields).filter(([field]) => !(field in columns));
   $('add-column').replaceChildren(el('option', {value: ''}, 'Add a column…'), ...missing.map(([value, words]) => el('option', {value}, words)));
 }
