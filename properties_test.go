@@ -39,6 +39,34 @@ func TestEnginesAgree(t *testing.T) {
 	}
 }
 
+func TestWeightsOfEverySize(t *testing.T) {
+	for _, shape := range []oracle.Shape{{MaxJobs: 11, Equal: true}, {MaxJobs: 10, Equal: true, Machines: 3}, {MaxJobs: 10, Machines: 2, Deadlines: true}} {
+		shape.Objectives, shape.Short = oracle.Sums, true
+		oracle.Each(t, 300, shape, func(in *instance.Instance, rng *rand.Rand) {
+			for j := range in.Jobs {
+				in.Jobs[j].W = 1 + rng.Int64N(1<<rng.IntN(30))
+			}
+			want := oracle.Optimum(in)
+			if got := optimum(t, problemOf(in), takt.Options{}); got != want {
+				t.Errorf("optimum %d, want %d", got, want)
+			}
+			if want < instance.Never && oracle.Optimum(in.Capped(want)) != want {
+				t.Errorf("capping the weights changes the optimum %d", want)
+			}
+		})
+	}
+	// Only longer lists are capped before the prices, and the equal-length engine caps in its own way.
+	oracle.Each(t, 30, oracle.Shape{MinJobs: 20, MaxJobs: 26, Equal: true, Short: true}, func(in *instance.Instance, rng *rand.Rand) {
+		for j := range in.Jobs {
+			in.Jobs[j].W = 1 + rng.Int64N(1<<rng.IntN(30))
+		}
+		first, second := optimum(t, problemOf(in), takt.Options{}), optimum(t, problemOf(in), takt.Options{Method: "time-indexed"})
+		if first != second {
+			t.Errorf("the engines give %d and %d", first, second)
+		}
+	})
+}
+
 func eachMix(t *testing.T, cases int, check func(in *instance.Instance, rng *rand.Rand)) {
 	for _, shape := range []oracle.Shape{{MaxJobs: 20}, {MaxJobs: 16, Preemptive: true}, {MaxJobs: 11, Machines: 3}} {
 		shape.Objectives, shape.Zeros, shape.Deadlines, shape.Precedence, shape.Short = all, true, true, true, true

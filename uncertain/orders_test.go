@@ -150,13 +150,16 @@ func TestDoubtsMatchTheDefinition(t *testing.T) {
 					continue
 				}
 				rivals++
-				const steps = 2000
 				swap := func(share float64) float64 {
 					return (float64(jobs[j].Min)+share*float64(jobs[j].Max-jobs[j].Min))*float64(other.Weight) - float64(other.Min+other.Max)/2*float64(jobs[j].Weight)
 				}
-				for step := range steps {
-					saving += (max(0, swap((float64(step)+0.5)/steps)) - max(0, swap(0.5))) / steps
+				// The mean of a line's positive part is a trapezoid or a triangle.
+				if first, last := swap(0), swap(1); first >= 0 {
+					saving += (first + last) / 2
+				} else if last > 0 {
+					saving += last * last / (2 * (last - first))
 				}
+				saving -= max(0, swap(0.5))
 			}
 			scale := 1e-5 * float64(jobs[j].Max*jobs[j].Weight)
 			if d.Rivals != rivals || math.Abs(d.Saving-saving) > 1e-3*saving+scale || k > 0 && d.Saving > doubts[k-1].Saving*1.000001 {

@@ -56,17 +56,22 @@ func withPrices(prove func(*campaign)) search.Engine {
 			return
 		}
 		rep.Memory -= 100 * n // for the prices
-		share := 0.2
-		if c.annealer = improve.NewAnnealer(in, rep.Memory/4); c.annealer != nil {
+		share, memory := 0.2, rep.Memory/4
+		if c.annealer = improve.NewAnnealer(in, memory); c.annealer != nil {
 			rep.Memory -= c.annealer.Bytes()
 		}
 		if n >= manyJobs {
 			share = 1
 		} else {
 			c.offerAnnealed(min(1000, 15*n) * n * n)
+			for c.in.Overweight(rep.Value()) && c.annealer != nil && !rep.Done() {
+				c.in = in.Capped(rep.Value())
+				c.annealer = improve.NewAnnealer(c.in, memory)
+				c.offerAnnealed(min(1000, 15*n) * n * n)
+			}
 		}
 		rep.WithHelper(c.anneal, share, 4e6, func() {
-			if c.ladder = price.NewLadder(in, rep); n < maxExact {
+			if c.ladder = price.NewLadder(c.in, rep); n < maxExact {
 				prove(c)
 			}
 			c.ladder.Climb(int(min(16*n, 1<<17)))

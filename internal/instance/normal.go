@@ -122,3 +122,20 @@ func (in *Instance) Within(target int64) *Instance {
 	}
 	return out.Tightened()
 }
+
+// Overweight reports whether Capped would lower some weight by much.
+func (in *Instance) Overweight(value int64) bool {
+	return slices.ContainsFunc(in.Jobs, func(job Job) bool { return job.W/4 > value })
+}
+
+// Capped returns an instance with a sum objective in which no weight is above value + 1. A job that
+// heavy is late in no schedule of that value or less, so those keep their costs and all others stay
+// above them. Multipliers converge much sooner without the huge weights.
+func (in *Instance) Capped(value int64) *Instance {
+	capped := *in
+	capped.Jobs = slices.Clone(in.Jobs)
+	for j, job := range capped.Jobs {
+		capped.Jobs[j].W = min(job.W, value+1)
+	}
+	return &capped
+}

@@ -69,6 +69,9 @@ func Draw(rng *rand.Rand, s Shape) *instance.Instance {
 	for j := range in.Jobs {
 		job := &in.Jobs[j]
 		job.P, job.W, job.Deadline = longest, 1+rng.Int64N(heaviest), instance.Never
+		if heaviest == 1e9 && n%2 == 0 { // weights of every size
+			job.W = 1 + job.W>>(job.W%30)
+		}
 		if !s.Equal {
 			job.P = 1 + rng.Int64N(longest)
 		}

@@ -33,7 +33,9 @@ func (s *solver) branchAndBound(root node) {
 		for _, other := range open {
 			others = min(others, other.bound)
 		}
-		if s.tighten(&nd, others) {
+		if mayHold := s.tighten(&nd, others); s.overweight() {
+			return
+		} else if mayHold {
 			open = append(open, s.split(nd)...)
 		}
 	}
@@ -78,7 +80,7 @@ func (s *solver) tighten(nd *node, others int64) bool {
 		history = append(history, ascent.Value())
 		k := len(history) - 1 - patience
 		stalled := k >= 0 && float64(ascent.Value()-history[k])+ascent.Wobble() <= float64(gap)/50
-		if stalled || k >= 100*patience || s.in.Machines == 1 && !overlapping(s.starts) {
+		if stalled || s.overweight() || k >= 100*patience || s.in.Machines == 1 && !overlapping(s.starts) {
 			return true
 		}
 	}

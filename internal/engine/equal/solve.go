@@ -46,7 +46,13 @@ func solve(in *instance.Instance, rep *search.Reporter, round int) {
 	} else {
 		s.tighten(&root, instance.Never)
 	}
+	if s.overweight() && !rep.Done() {
+		solve(in.Capped(rep.Value()), rep, round)
+	}
 }
+
+// overweight reports whether the search should begin again with lower weights.
+func (s *solver) overweight() bool { return s.in.Overweight(s.rep.Value()) }
 
 // tryPattern offers the best schedule on the given start times, or a better one. The rewards are
 // in whole costs; see slots.Assign.
