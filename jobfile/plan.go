@@ -25,6 +25,19 @@ type Plan struct {
 	Editable bool
 }
 
+// Rounded returns the jobs' starts and ends, rounded to the units of the job file. That is close
+// enough for [takt.Options.Start].
+func (p *Plan) Rounded(units takt.Units) []takt.ScheduledJob {
+	own := p.Problem.Units
+	power, _ := decimal.Shift(1, own.TimeDecimals-units.TimeDecimals)
+	ratio := max(1, power*int64(max(1, units.Unit/max(1, own.Unit))))
+	jobs := make([]takt.ScheduledJob, len(p.Jobs))
+	for j, job := range p.Jobs {
+		jobs[j] = takt.ScheduledJob{ID: job.ID, Start: job.Start / ratio, End: job.End / ratio}
+	}
+	return jobs
+}
+
 // A draft is a plan whose times are still fractions, in the unit of the job file.
 type draft struct {
 	settings

@@ -117,6 +117,13 @@ func TestTextOfAnInterruptedLateJob(t *testing.T) {
 	}
 }
 
+func TestAChainAtFaultOverrunsItsDeadline(t *testing.T) {
+	p := takt.Problem{Jobs: []takt.Job{{ID: "a", Duration: 3}, {ID: "b", Duration: 3, After: []string{"a"}, Deadline: takt.At(5)}}}
+	if l := newLayout(p, solved(t, p), Options{}, 0); len(l.rows) != 2 || l.rows[1].bars[0] != (bar{1, 3, 6}) {
+		t.Error(l.rows)
+	}
+}
+
 func TestLongListsWrapAndZoom(t *testing.T) {
 	var p takt.Problem
 	for j := range 2000 {

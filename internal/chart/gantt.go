@@ -146,7 +146,7 @@ func (g *gantt) keys() []key {
 	}
 	first := "running"
 	if !g.result.HasSchedule() {
-		first = "duration, from the release"
+		first = "at its earliest"
 	} else if due {
 		first = "on time"
 	}

@@ -106,15 +106,25 @@ func (l *layout) machineRows() (rows []row) {
 	return rows
 }
 
-// conflictRows shows each job at fault as if it began at its release.
+// conflictRows shows each job at fault as early as its release and its predecessors allow.
 func (l *layout) conflictRows() (rows []row) {
-	atFault := map[string]bool{}
-	for _, id := range l.result.Conflict {
-		atFault[id] = true
-	}
+	places, starts := map[string]int{}, map[int]int64{}
 	for j, job := range l.Jobs {
-		if atFault[cmp.Or(job.ID, strconv.Itoa(j+1))] {
-			rows = append(rows, row{l.name(j), j, []bar{{j, job.Release, job.Release + job.Duration}}})
+		places[cmp.Or(job.ID, strconv.Itoa(j+1))] = j
+	}
+	var earliest func(j int) int64
+	earliest = func(j int) int64 {
+		if _, known := starts[j]; !known {
+			starts[j] = l.Jobs[j].Release
+			for _, id := range l.Jobs[j].After {
+				starts[j] = max(starts[j], earliest(places[id])+l.Jobs[places[id]].Duration)
+			}
+		}
+		return starts[j]
+	}
+	for _, id := range l.result.Conflict {
+		if j, known := places[id]; known {
+			rows = append(rows, row{l.name(j), j, []bar{{j, earliest(j), earliest(j) + l.Jobs[j].Duration}}})
 		}
 	}
 	return rows

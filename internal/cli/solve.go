@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"math"
 	"os"
 	"os/signal"
 	"runtime"
@@ -13,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/takt/takt"
-	"github.com/takt/takt/jobfile"
 )
 
 type solveFlags struct {
@@ -81,7 +79,7 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 		if err != nil {
 			return err
 		}
-		f.options.Start = inUnitsOf(problem.Units, plan)
+		f.options.Start = plan.Rounded(problem.Units)
 	}
 	f.problem.apply(cmd, &problem)
 	f.options.Progress = f.out.recorder()
@@ -107,16 +105,6 @@ func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
 	default:
 		return nil
 	}
-}
-
-// inUnitsOf rounds a plan's starts and ends to the given units, which is close enough to start from.
-func inUnitsOf(units takt.Units, plan *jobfile.Plan) []takt.ScheduledJob {
-	own := plan.Problem.Units
-	ratio := int64(math.Pow10(own.TimeDecimals-units.TimeDecimals)) * int64(max(1, units.Unit/max(1, own.Unit)))
-	for j := range plan.Jobs {
-		plan.Jobs[j].Start, plan.Jobs[j].End = plan.Jobs[j].Start/max(1, ratio), plan.Jobs[j].End/max(1, ratio)
-	}
-	return plan.Jobs
 }
 
 // tuneCollector keeps garbage within the memory limit, and collections rare. The first waits until

@@ -125,9 +125,21 @@ func (b tab) middle(selector string) (x, y float64) {
 	return at[0], at[1]
 }
 
+// click presses a control that nothing covers. It aims and presses in one step, since a chart that
+// arrives in between would move the control. Parts of a chart get a real mouse.
 func (b tab) click(selector string) {
 	b.t.Helper()
-	b.do(chromedp.MouseClickXY(b.middle(selector)))
+	x, y := b.middle(selector)
+	if evaluate[bool](b, fmt.Sprintf(`$(%q) instanceof SVGElement`, selector)) {
+		b.do(chromedp.MouseClickXY(x, y))
+		return
+	}
+	b.await(fmt.Sprintf(`(e => {
+		e.scrollIntoView({block: 'center'});
+		const r = e.getBoundingClientRect(), free = !e.disabled && e.contains(document.elementFromPoint(r.x + r.width/2, r.y + r.height/2));
+		if (free) { e.focus(); e.click(); }
+		return free;
+	})($(%q))`, selector))
 }
 
 func (b tab) choose(selector, value string) {

@@ -80,12 +80,7 @@ func startFrom(file *jobfile.File, result []byte) ([]takt.ScheduledJob, error) {
 	if err != nil {
 		return nil, err
 	}
-	own, wanted := plan.Problem.Units, file.Problem.Units
-	ratio := max(1, int64(math.Pow10(own.TimeDecimals-wanted.TimeDecimals))*int64(max(1, wanted.Unit/max(1, own.Unit))))
-	for j := range plan.Jobs {
-		plan.Jobs[j].Start, plan.Jobs[j].End = plan.Jobs[j].Start/ratio, plan.Jobs[j].End/ratio
-	}
-	return plan.Jobs, nil
+	return plan.Rounded(file.Problem.Units), nil
 }
 
 // readPlan reads the result in a request's field of the given name.
