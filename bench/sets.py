@@ -32,6 +32,10 @@ GROUPS = [
     Group("equal-preemptive, n = 200, rising", lambda: known("equal-preemptive", "^n200-.*rising")),
     Group("equal-preemptive, n = 1000", lambda: known("equal-preemptive", "^n1000-")),
     Group(
+        "equal-preemptive, n = 5000, steady (generated)",
+        lambda: generated("equal-preemptive -n 5000", "--preemptive", 1),
+    ),
+    Group(
         "equal-preemptive, n = 200, steady, p = 86,400 (generated)",
         lambda: generated("equal-preemptive -n 200 -p 86400", "--preemptive"),
     ),

@@ -6,7 +6,11 @@ import (
 	"strings"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/search"
 )
+
+// manyRows is the size from which ids and numbers are read side by side.
+const manyRows = 10_000
 
 // A list is a sheet with its numbers read.
 type list struct {
@@ -35,23 +39,41 @@ func newList(t *table, o *Options) (*list, error) {
 	if t.headerLine > 0 {
 		s.dropTotals(r)
 	}
-	l := &list{sheet: s, amounts: s.parse(&r), decimalComma: r.mark == ","}
-	if l.units, err = s.scale(&l.amounts, &r, o); err != nil {
+	l := &list{sheet: s, decimalComma: r.mark == ","}
+	var repeated []int
+	search.Parallel(1+s.rows()/manyRows, 2, func(task int) {
+		if task == 0 {
+			repeated = l.index()
+			return
+		}
+		l.amounts = s.parse(&r)
+		l.units, err = s.scale(&l.amounts, &r, o)
+	})
+	if err != nil {
 		return nil, err
 	}
 	l.weighted = slices.ContainsFunc(l.amounts[weight], func(a amount) bool { return a.kind != absent })
-	l.ids, l.rowOf = make([]string, s.rows()), make(map[string]int32, s.rows())
-	for row := range l.ids {
-		l.ids[row] = s.id(row)
-		if first, taken := l.rowOf[l.ids[row]]; !taken {
-			l.rowOf[l.ids[row]] = int32(row)
-		} else if s.lines[first] > 0 {
-			s.fail(row, id, "is %q, as on line %d; each job needs its own id", l.ids[row], s.lines[first])
+	for _, row := range repeated {
+		if line := s.lines[l.rowOf[l.ids[row]]]; line > 0 {
+			s.fail(row, id, "is %q, as on line %d; each job needs its own id", l.ids[row], line)
 		} else {
 			s.fail(row, id, "is used twice; each job needs its own id")
 		}
 	}
 	return l, nil
+}
+
+// index finds the first row of each id, and returns the other rows.
+func (l *list) index() (repeated []int) {
+	l.ids, l.rowOf = make([]string, l.rows()), make(map[string]int32, l.rows())
+	for row := range l.ids {
+		if l.ids[row] = l.id(row); l.known(l.ids[row]) {
+			repeated = append(repeated, row)
+		} else {
+			l.rowOf[l.ids[row]] = int32(row)
+		}
+	}
+	return repeated
 }
 
 func (l *list) weightOf(row int) (w int64, weightless bool) {
