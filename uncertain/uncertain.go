@@ -13,6 +13,7 @@ import (
 	"strconv"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/search"
 )
 
 // A Problem is a list of jobs, all ready at time 0.
@@ -51,11 +52,21 @@ type Analysis struct {
 
 // Analyze takes O(n log n). Bad input gives a [*takt.InputError].
 func Analyze(p Problem) (*Analysis, error) {
-	a := &Analysis{jobs: slices.Clone(p.Jobs), units: p.Units, places: make(map[string]int, len(p.Jobs))}
-	if err := a.validate(); err != nil {
+	a := &Analysis{jobs: slices.Clone(p.Jobs), units: p.Units}
+	err := a.validate()
+	if err != nil {
 		return nil, err
 	}
-	a.line = newLine(a.jobs)
+	search.Parallel(1+len(a.jobs)/10_000, 2, func(task int) {
+		if task == 0 {
+			a.line = newLine(a.jobs)
+		} else {
+			err = a.index()
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
 	switch n := len(a.jobs); {
 	case len(a.parts) == len(a.blocks):
 		a.Verdict = OneOrder
@@ -88,10 +99,7 @@ func (a *Analysis) validate() error {
 		bad := func(field, format string, args ...any) error {
 			return &takt.InputError{Job: j, ID: job.ID, Field: field, Cause: fmt.Sprintf(format, args...)}
 		}
-		first, taken := a.places[job.ID]
 		switch {
-		case taken:
-			return bad("id", "is the same as that of job number %d", first+1)
 		case job.Min < 0:
 			return bad("min_duration", "is %s; it cannot be negative", t(job.Min))
 		case job.Max < job.Min:
@@ -105,12 +113,24 @@ func (a *Analysis) validate() error {
 		case job.Weightless != (job.Weight == 0):
 			return bad("weight", "must be set, or the job Weightless, since other jobs have one; but not both")
 		}
-		a.places[job.ID], work, weight = j, work+job.Max, weight+job.Weight
+		work, weight = work+job.Max, weight+job.Weight
 	}
 	if high, low := bits.Mul64(uint64(work), uint64(weight)); high > 0 || low > maxValue {
 		return &takt.InputError{Job: -1, Field: "weight", Cause: fmt.Sprintf(
 			"adds up to %s and the longest durations to %s; their product is beyond the limit of %s",
 			a.units.Weight(weight), t(work), a.units.Value(takt.WeightedCompletion, maxValue))}
+	}
+	return nil
+}
+
+// index notes the place of each id.
+func (a *Analysis) index() error {
+	a.places = make(map[string]int, len(a.jobs))
+	for j, job := range a.jobs {
+		if first, taken := a.places[job.ID]; taken {
+			return &takt.InputError{Job: j, ID: job.ID, Field: "id", Cause: fmt.Sprintf("is the same as that of job number %d", first+1)}
+		}
+		a.places[job.ID] = j
 	}
 	return nil
 }
