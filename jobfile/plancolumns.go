@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/describe"
 )
 
 // plannedPrefix goes before the plan's headings if the user's table has one of them already.
@@ -73,7 +74,7 @@ func (f *File) planColumns(r *takt.Result) []planColumn {
 	for _, c := range own {
 		columns = append(columns, planColumn{prefix + c.heading, c.cell})
 	}
-	return append(columns, planColumn{fmt.Sprintf("cost (%s, %s)", r.Objective, machinesText(r.Machines)), func(j int) any {
+	return append(columns, planColumn{fmt.Sprintf("cost (%s, %s)", r.Objective, describe.Count(r.Machines, "machine")), func(j int) any {
 		if cost, counts := f.Problem.Jobs[j].Cost(r.Objective, r.Jobs[j].End); counts {
 			return typed + u.Value(r.Objective, cost)
 		}
@@ -90,13 +91,6 @@ func (t *table) hasEmpty(column int) bool {
 		}
 	}
 	return false
-}
-
-func machinesText(count int) string {
-	if count == 1 {
-		return "1 machine"
-	}
-	return strconv.Itoa(count) + " machines"
 }
 
 // piecesText lists the pieces of a job that has several.

@@ -43,6 +43,10 @@ func (f *outputFlags) check(input string, onlyJSON bool) (err error) {
 // write prints the result and writes its file. A failure of one does not hold up the other.
 // Without a verdict it gives the usual one.
 func (f *outputFlags) write(file *jobfile.File, p takt.Problem, r *takt.Result, verdict []string) (err error) {
+	var summaryErr error
+	if verdict == nil && (!f.json || f.kind == ".html") {
+		verdict, summaryErr = describe.Summary(p, r)
+	}
 	writers := map[string]func(io.Writer, *takt.Result) error{
 		".json": file.WriteJSON, ".csv": file.WriteCSV, ".xlsx": file.WriteXLSX,
 		".svg": func(w io.Writer, r *takt.Result) error {
@@ -60,11 +64,7 @@ func (f *outputFlags) write(file *jobfile.File, p takt.Problem, r *takt.Result, 
 		err = writeFile(f.path, func(w io.Writer) error { return writers[f.kind](w, r) })
 	}
 	if f.json {
-		return errors.Join(err, file.WriteJSON(os.Stdout, r))
-	}
-	var summaryErr error
-	if verdict == nil {
-		verdict, summaryErr = describe.Summary(p, r)
+		return errors.Join(err, summaryErr, file.WriteJSON(os.Stdout, r))
 	}
 	return errors.Join(err, summaryErr, printSchedule(os.Stdout, p, r, f.rows, verdict))
 }
