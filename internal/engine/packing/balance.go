@@ -84,7 +84,7 @@ func (b *balancer) share(one, two int, target instance.Time) int {
 	}
 	b.rng.Shuffle(len(freed), func(x, y int) { freed[x], freed[y] = freed[y], freed[x] })
 	half := len(freed) / 2
-	low, high := b.subsetSums(freed[:half]), b.subsetSums(freed[half:])
+	low, high := subsetSums(b.in, freed[:half], total, 1<<most), subsetSums(b.in, freed[half:], total, 1<<most)
 	best, lowest, fullest := 0, instance.Time(instance.Never), instance.Time(-1)
 	goal := max(total/2, target) - b.loads[two]
 	at := len(high) - 1
@@ -103,20 +103,4 @@ func (b *balancer) share(one, two int, target instance.Time) int {
 		b.give([2]int{one, two}[best>>k&1], j)
 	}
 	return 600 + 30*(len(low)+len(high))
-}
-
-// subsetSums returns the total duration of each subset of the jobs, rising, with the subset's bits.
-func (b *balancer) subsetSums(jobs []int) []instance.Entry {
-	sums, spare := make([]instance.Entry, 1, 1<<len(jobs)), make([]instance.Entry, 0, 1<<len(jobs))
-	for k, j := range jobs {
-		p, without := b.in.Jobs[j].P, sums
-		for _, e := range sums {
-			for ; len(without) > 0 && without[0].Key <= e.Key+p; without = without[1:] {
-				spare = append(spare, without[0])
-			}
-			spare = append(spare, instance.Entry{Key: e.Key + p, Index: e.Index | 1<<k})
-		}
-		sums, spare = spare, sums[:0]
-	}
-	return sums
 }

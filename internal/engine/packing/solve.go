@@ -25,7 +25,10 @@ func Solve(in *instance.Instance, rep *search.Reporter) {
 		if b.improve(target, work); rep.Value() <= target {
 			return search.Reached
 		}
-		verdict, bins := complete(in, order, target, work, rep)
+		verdict, bins := cover(in, order, target, work, rep)
+		if verdict == search.Undecided {
+			verdict, bins = complete(in, order, target, work, rep)
+		}
 		if verdict == search.Reached {
 			rep.Offer(endsOf(in, bins))
 		}

@@ -2,6 +2,7 @@ package packing
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/takt/takt/internal/instance"
@@ -27,6 +28,32 @@ func TestMeetsOracle(t *testing.T) {
 		}
 		if verdict, _ := complete(in, order, optimum-1, 1e7, rep); optimum > 1 && verdict != search.Refuted {
 			t.Errorf("verdict %d below the optimum %d", verdict, optimum)
+		}
+		for capacity := max(1, optimum-1); capacity <= optimum; capacity++ {
+			verdict, bins := cover(in, order, capacity, 1e9, rep)
+			if verdict == search.Reached && (len(bins) > in.Machines || in.Value(endsOf(in, bins)) != capacity || len(slices.Concat(bins...)) != len(order)) ||
+				verdict != search.Undecided && (verdict == search.Reached) != (capacity == optimum) {
+				t.Errorf("cover gives verdict %d with %v for %d; the optimum is %d", verdict, bins, capacity, optimum)
+			}
+		}
+	})
+}
+
+func TestCoverAgreesWithCompletion(t *testing.T) {
+	shape := oracle.Shape{MinJobs: 16, MaxJobs: 22, Objectives: oracle.Maximum, Linear: true, NoReleases: true}
+	oracle.Each(t, 100, shape, func(in *instance.Instance, rng *rand.Rand) {
+		in.Machines = 3 + rng.IntN(4)
+		for j := range in.Jobs {
+			in.Jobs[j].P = 5000 + rng.Int64N(20000)
+		}
+		rep := oracle.Run(t, Solve, in, oracle.Unlimited())
+		order := in.OrderBy(func(job instance.Job) int64 { return -job.P })
+		for capacity, want := range map[int64]search.Verdict{rep.Value() - 1: search.Refuted, rep.Value(): search.Reached} {
+			covered, _ := cover(in, order, capacity, 1e10, rep)
+			completed, _ := complete(in, order, capacity, 1e10, search.NewReporter(in, search.Limits{Stop: rep.Stop, Memory: 1 << 16}, nil))
+			if covered != want || completed != want {
+				t.Errorf("verdicts %d and %d for %d, want %d", covered, completed, capacity, want)
+			}
 		}
 	})
 }

@@ -59,7 +59,14 @@ func (p *pass) load(st *state) int64 {
 		if mv.end > job.Deadline {
 			return instance.Never
 		}
-		mv.quote = p.curves[j].From(max(mv.end, p.free[0]))
+		from := max(mv.end, p.free[0])
+		if p.settled != nil {
+			if mv.end > p.last[j] {
+				return instance.Never
+			}
+			from, available = max(from, p.first[j]), mv.end >= p.first[j] && p.set.Covers(p.settled[j])
+		}
+		mv.quote = p.curves[j].From(from)
 		bound += mv.quote
 		// A job that fits the holes would not be the next to end.
 		if available && mv.end > p.free[0] && (mv.end <= job.D || p.required.Has(j)) {
@@ -151,10 +158,11 @@ func (p *pass) timesAfter(mv move) []instance.Time {
 	return times
 }
 
-// outranked reports whether a job of lower rank can take this move's place, and leave its own to
-// this job, at no cost: it can start as soon, is no longer, loses no less by any delay from here on,
-// and has no later deadline. Unless the two are equally long or may be interrupted, the jobs between
-// them shift forward, so those must all be released.
+// outranked reports whether another job can take this move's place, and leave its own to this job,
+// at no cost: it can start as soon, is no longer, loses no less by any delay from here on, and has
+// no later deadline. Unless the two are equally long or may be interrupted, the jobs between them
+// shift forward, so those must all be released. The other job must have the lower rank, unless the
+// exchange is sure to lower the cost.
 func (p *pass) outranked(mv move) bool {
 	in, job := p.in, &p.in.Jobs[mv.job]
 	if len(in.Graph.Succs(mv.job)) > 0 {
@@ -164,7 +172,8 @@ func (p *pass) outranked(mv move) bool {
 	p.work += 3 * len(p.moves)
 	for _, other := range p.moves {
 		rival := &in.Jobs[other.job]
-		if p.rank[other.job] < p.rank[mv.job] && other.start <= mv.start && (shifting || rival.P == job.P) &&
+		gains := p.rank[other.job] < p.rank[mv.job] || p.settled != nil && rival.W > job.W && mv.end >= job.D
+		if gains && other.start <= mv.start && (shifting && rival.P < job.P || rival.P == job.P) &&
 			rival.W >= job.W && rival.Deadline <= job.Deadline &&
 			(rival.D == job.D || in.Objective == instance.Tardiness && rival.D <= max(job.D, mv.end)) {
 			return true

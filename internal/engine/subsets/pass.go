@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/takt/takt/internal/emmons"
 	"github.com/takt/takt/internal/instance"
 	"github.com/takt/takt/internal/price"
 	"github.com/takt/takt/internal/search"
@@ -23,6 +24,8 @@ type pass struct {
 	required    instance.Set
 	lastRelease instance.Time
 	cutoff      int64
+	settled     []instance.Set  // the jobs known to come before each; nil unless emmons.Applies
+	first, last []instance.Time // and the completions that are then left to it
 
 	now, next   layer
 	trail       search.Trail
@@ -117,7 +120,20 @@ func newPass(in *instance.Instance, rep *search.Reporter, prices *price.Table) *
 	})
 	p.rank = instance.Ranks(order)
 	p.work = 60 * n * prices.Buckets()
+	if emmons.Applies(in) {
+		p.settle()
+	}
 	return p
+}
+
+// settle narrows each job's completions by the prices, and then by the order of pairs.
+func (p *pass) settle() {
+	room := p.prices.Scale.Cutoff(p.rep.Value()) - p.prices.Bound()
+	for j := range p.in.Jobs {
+		first, last := p.prices.Window(j, room)
+		p.first, p.last = append(p.first, first), append(p.last, last)
+	}
+	p.rank, p.settled = emmons.Ranks(p.in), emmons.Settle(p.in, p.first, p.last, p.rep)
 }
 
 func (l *layer) reset() {

@@ -80,12 +80,36 @@ func (s *solver) branchAndBound(ascent search.Ascent) {
 		for _, other := range open {
 			others = min(others, other.bound)
 		}
-		s.graph = b.parent.keeping(func(nd node) bool { return nd.job != b.job || b.first <= nd.end && nd.end <= b.last })
+		s.graph = s.graphOf(b)
 		s.rep.Spend(10*s.size() + 10*len(open))
 		s.forgetUsage()
 		s.mayGiveUp = b.mayGiveUp
 		ascent = s.newAscent(b.rewards)
 	}
+}
+
+// graphOf returns the graph of a branch. The limits on its job also hold for the jobs that are
+// known to end before or after it, so that like jobs are not branched on one by one.
+func (s *solver) graphOf(b branch) *graph {
+	first, last := make([]int32, s.pause+1), slices.Repeat([]int32{math.MaxInt32}, int(s.pause)+1)
+	for j := range s.in.Jobs {
+		if j == int(b.job) || s.endsFirst(int(b.job), j) {
+			first[j] = b.first
+		}
+		if j == int(b.job) || s.endsFirst(j, int(b.job)) {
+			last[j] = b.last
+		}
+	}
+	return b.parent.keeping(func(nd node) bool { return first[nd.job] <= nd.end && nd.end <= last[nd.job] })
+}
+
+// endsFirst reports whether job i ends no later than job j, because the two are equally long and
+// could otherwise trade places at no cost. Like the swaps of mayFollow, that trade lowers Σε_jC_j
+// for any ε_j/p_j that fall with the rank, so one optimal schedule obeys both rules.
+func (s *solver) endsFirst(i, j int) bool {
+	a, b := &s.in.Jobs[i], &s.in.Jobs[j]
+	return s.rank[i] < s.rank[j] && a.P == b.P && a.W >= b.W && a.R <= b.R && a.Deadline <= b.Deadline &&
+		s.in.Objective == instance.Tardiness
 }
 
 // split offers the schedule that the recent paths suggest, and branches on what they disagree

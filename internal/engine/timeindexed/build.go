@@ -59,9 +59,7 @@ func (s *solver) buildByTime(prices *price.Table) *graph {
 		first, last := prices.Window(j, room)
 		s.earliest[j], s.latest[j] = max(s.earliest[j], first), min(s.latest[j], last)
 	}
-	if plain(s.in) {
-		s.settleOrder()
-	}
+	s.settleOrder()
 	for j, first := range s.earliest {
 		if last := s.latest[j]; first <= last {
 			windows = append(windows, window{int32(j), int32((first + s.step - 1) / s.step), int32(last / s.step)})

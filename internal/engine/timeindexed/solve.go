@@ -9,9 +9,7 @@
 package timeindexed
 
 import (
-	"cmp"
-	"slices"
-
+	"github.com/takt/takt/internal/emmons"
 	"github.com/takt/takt/internal/instance"
 	"github.com/takt/takt/internal/price"
 	"github.com/takt/takt/internal/search"
@@ -28,7 +26,7 @@ type solver struct {
 	optional  []bool
 	mayGiveUp []bool         // the optional jobs that the current branch does not insist on
 	ancestors []instance.Set // nil without precedence
-	settled   []instance.Set // the jobs known to come before each; nil unless the instance is plain
+	settled   []instance.Set // the jobs known to come before each; nil unless emmons.Applies
 	scale     search.Scale
 	ceiling   int64 // on the rewards, so that no path overflows
 	width     int   // of the first beam
@@ -76,12 +74,7 @@ func newSolver(in *instance.Instance, rep *search.Reporter) *solver {
 		s.steps, s.optional = append(s.steps, int32(min(job.P/s.step, 1<<30))), append(s.optional, in.Optional(j))
 		shortest = min(shortest, job.P)
 	}
-	order := instance.Identity(n)
-	slices.SortFunc(order, func(a, b int) int {
-		x, y := in.Jobs[a], in.Jobs[b]
-		return cmp.Or(cmp.Compare(x.D, y.D), cmp.Compare(x.P, y.P), cmp.Compare(y.W, x.W), a-b)
-	})
-	s.rank = instance.Ranks(order)
+	s.rank = emmons.Ranks(in)
 	s.mayGiveUp = s.optional
 	s.chooseLinks()
 	terms, worst := in.Machines*int(s.horizon/shortest)+n, in.WorstValue()
@@ -106,7 +99,7 @@ func (s *solver) solve(prices *price.Table) {
 	if !s.tighten(ascent, share, instance.Never, func() bool { return s.pairCount() < 3*s.size() }) {
 		return
 	}
-	if plain(s.in) {
+	if s.settled != nil {
 		s.windowsFromGraph()
 		s.settleOrder()
 	}
