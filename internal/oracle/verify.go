@@ -35,6 +35,10 @@ func Verify(t *testing.T, engine search.Engine, in *instance.Instance, optimum i
 	allowed.Store(1 << 62)
 	limits := Unlimited()
 	limits.Stop = func() bool { return polls.Add(1) > allowed.Load() }
+	limits.Grain = []int{0, 1, 200}[rng.IntN(3)] // Small instances are not cut up otherwise.
+	if rng.IntN(16) == 0 {
+		limits.Threads = 2
+	}
 	if rep := Run(t, engine, in, limits); rep.Value() != optimum || rep.Bound() != optimum {
 		t.Errorf("value %d, bound %d; the optimum is %d", rep.Value(), rep.Bound(), optimum)
 	}

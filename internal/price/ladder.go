@@ -17,7 +17,6 @@ const maxDense = 256
 // It reports its bounds, and the schedules that the prices suggest.
 type Ladder struct {
 	*Table
-	rep            *search.Reporter
 	horizon        instance.Time
 	ceiling        int64
 	climbed        bool
@@ -41,8 +40,8 @@ func NewLadder(in *instance.Instance, rep *search.Reporter) *Ladder {
 		densest = max(densest, float64(job.W)/float64(max(1, job.P)))
 	}
 	worst = max(worst, densest*float64(work))
-	l := &Ladder{rep: rep, horizon: horizon}
-	l.Table = newTable(in, search.NewScale(int64(min(worst, 1<<61)), 16+len(in.Jobs)/100), horizon, shift, ends)
+	l := &Ladder{horizon: horizon}
+	l.Table = newTable(in, rep, search.NewScale(int64(min(worst, 1<<61)), 16+len(in.Jobs)/100), horizon, shift, ends)
 	l.ceiling = int64(instance.Never / 2 / (float64(work) + float64(in.Machines)*float64(l.edge(l.buckets))))
 	l.evaluate(l.pricesFrom(ends), make([]float64, l.buckets))
 	return l
@@ -81,7 +80,7 @@ func (l *Ladder) Climb(buckets int) {
 // changes, which keeps a ramp a ramp and a jump a jump.
 func (l *Ladder) refine(steps uint) {
 	coarse := l.Table
-	l.Table = newTable(l.in, l.Scale, l.horizon, l.shift-steps, l.Ends)
+	l.Table = newTable(l.in, l.rep, l.Scale, l.horizon, l.shift-steps, l.Ends)
 	prices, parts := make([]int64, l.buckets), float64(int(1)<<steps)
 	for i := range prices {
 		k := i >> steps
@@ -143,7 +142,7 @@ func (l *Ladder) sample(stride int) *Table {
 		j := group[rng.IntN(len(group))]
 		in.Jobs, ends = append(in.Jobs, l.in.Jobs[j]), append(ends, l.Ends[j])
 	}
-	t := newTable(&in, l.Scale, l.horizon, l.shift, ends)
+	t := newTable(&in, l.rep, l.Scale, l.horizon, l.shift, ends)
 	t.copies = int64(stride)
 	return t
 }

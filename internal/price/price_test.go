@@ -22,7 +22,7 @@ func eachTable(t *testing.T, check func(in *instance.Instance, table *Table)) {
 			if !in.All(func(job instance.Job) bool { return job.R+job.P <= job.Deadline }) {
 				return
 			}
-			table := newTable(in, 4, in.Horizon()+1, uint(rng.IntN(4)), make([]instance.Time, len(in.Jobs)))
+			table := newTable(in, search.NewReporter(in, oracle.Unlimited(), nil), 4, in.Horizon()+1, uint(rng.IntN(4)), make([]instance.Time, len(in.Jobs)))
 			prices, size := make([]int64, table.buckets), 1+in.Jobs[0].W<<rng.IntN(6)
 			for k := range prices {
 				prices[k] = rng.Int64N(size)*int64(len(prices)-k) - size/4

@@ -33,12 +33,17 @@ type Table struct {
 	bought, held []lot   // scratch
 	copies       int64   // that each job stands for
 	work         int
+	placing      int // the work of the last evaluation
+	rep          *search.Reporter
+	twin         *Table
+	twinUsed     []float64
+	_            [64]byte // keeps the twins in different cache lines
 }
 
-func newTable(in *instance.Instance, scale search.Scale, horizon instance.Time, shift uint, ends []instance.Time) *Table {
+func newTable(in *instance.Instance, rep *search.Reporter, scale search.Scale, horizon instance.Time, shift uint, ends []instance.Time) *Table {
 	buckets := int((horizon-1)>>shift) + 1
 	return &Table{
-		Scale: scale, Costs: make([]int64, len(in.Jobs)), Ends: slices.Clone(ends), in: in, copies: 1, shift: shift, buckets: buckets,
+		Scale: scale, Costs: make([]int64, len(in.Jobs)), Ends: slices.Clone(ends), in: in, rep: rep, copies: 1, shift: shift, buckets: buckets,
 		prices: make([]int64, buckets+1), before: make([]int64, buckets+1), after: make([]int64, buckets+1),
 		lowest: make([]int64, buckets>>blockBits+1),
 	}
@@ -101,26 +106,64 @@ func (t *Table) setPrices(prices []int64) {
 func (t *Table) evaluate(prices []int64, slope []float64) int64 {
 	t.setPrices(prices)
 	clear(slope)
-	for j := range t.in.Jobs {
-		if t.in.Preemptive {
-			t.placePieces(j, slope)
-			continue
-		}
-		t.place(j)
-		start, end := t.Ends[j]-t.in.Jobs[j].P, t.Ends[j]
-		for k := t.bucket(start); k < t.buckets && start < end; k++ {
-			next := min(end, t.edge(k+1))
-			slope[k] += float64(next - start)
-			start = next
-		}
+	if before := t.work; !t.rep.WorthSharing(t.placing) {
+		t.placeEvery(1, 0, slope)
+		t.placing = t.work - before
+	} else {
+		t.placeInHalves(slope)
 	}
 	for k, price := range prices {
 		if slope[k] *= float64(t.copies); price > 0 {
 			slope[k] -= float64(t.in.Machines) * float64(t.edge(1))
 		}
 	}
-	t.work += 10*t.buckets + 30*len(t.Costs)
+	t.work += 10 * t.buckets
 	return t.Bound()
+}
+
+// placeEvery places one in every so many groups of jobs, and adds the time that they buy to used.
+func (t *Table) placeEvery(stride, offset int, used []float64) {
+	const group = 8 // jobs to a cache line
+	for first := offset * group; first < len(t.in.Jobs); first += stride * group {
+		for j := first; j < min(first+group, len(t.in.Jobs)); j++ {
+			if t.work += 30; t.in.Preemptive {
+				t.placePieces(j, used)
+				continue
+			}
+			t.place(j)
+			start, end := t.Ends[j]-t.in.Jobs[j].P, t.Ends[j]
+			for k := t.bucket(start); k < t.buckets && start < end; k++ {
+				next := min(end, t.edge(k+1))
+				used[k] += float64(next - start)
+				start = next
+			}
+		}
+	}
+}
+
+// placeInHalves gives half of the jobs to a twin, which shares all but the scratch.
+func (t *Table) placeInHalves(used []float64) {
+	if t.twin == nil {
+		twin := *t
+		twin.bought, twin.held = search.Apart[lot](16), search.Apart[lot](16)
+		t.twin, t.twinUsed = &twin, make([]float64, len(used))
+	}
+	before, twin := t.work, t.twin
+	twin.floor, twin.work = t.floor, 0
+	twinUsed := t.twinUsed
+	t.rep.Share(2, func(half int) {
+		if half == 0 {
+			t.placeEvery(2, 0, used)
+		} else {
+			clear(twinUsed)
+			twin.placeEvery(2, 1, twinUsed)
+		}
+	})
+	for k, amount := range twinUsed {
+		used[k] += amount
+	}
+	t.work += twin.work
+	t.placing = t.work - before
 }
 
 // place finds the best completion of job j without preemption. Its cost is linear between the

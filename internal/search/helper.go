@@ -49,11 +49,13 @@ func (r *Reporter) Spend(work int) {
 		var s shift
 		defer func() {
 			s.cause = recover()
+			r.helping.Store(0)
 			result <- s
 		}()
 		s.ends = h.run(best, int64(h.share*float64(length)), func() bool { return r.Proved() || r.outerStop() })
 	}
 	if r.Threads > 1 {
+		r.helping.Store(1)
 		go run()
 	} else {
 		run()

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -17,7 +18,14 @@ type Limits struct {
 	Memory  int64       // bytes for the engine's tables
 	Threads int
 	Work    int64 // if positive, Stop turns true once the engine has spent this much; see Reporter.Spend
+	Grain   int   // the least work that is cut up for several threads, if not the default; for tests
 }
+
+func (l *Limits) grain() int { return cmp.Or(l.Grain, 50_000) }
+
+// WorthSharing reports whether so much work is worth cutting up for Reporter.Share. It does not
+// depend on the threads.
+func (l *Limits) WorthSharing(work int) bool { return work >= l.grain() }
 
 // NewLimits returns limits that stop with the context or after the time limit, a context that ends
 // likewise, and the function that releases both. A time limit or a number of threads of 0 is none.

@@ -21,6 +21,8 @@ type Reporter struct {
 	onChange func(ends []instance.Time, value, bound int64)
 
 	helper    *helper
+	helping   atomic.Int32 // 1 while a thread runs the Helper
+	crew      *crew
 	outerStop func() bool // Stop without the limit on work
 
 	mu           sync.Mutex
@@ -32,7 +34,7 @@ type Reporter struct {
 // NewReporter returns a reporter that calls onChange, unless it is nil, after each improvement.
 // The calls do not overlap. A schedule handed to onChange never changes afterwards.
 func NewReporter(in *instance.Instance, limits Limits, onChange func(ends []instance.Time, value, bound int64)) *Reporter {
-	r := &Reporter{Limits: limits, in: in, onChange: onChange, outerStop: limits.Stop}
+	r := &Reporter{Limits: limits, in: in, onChange: onChange, outerStop: limits.Stop, crew: &crew{}}
 	if limits.Work > 0 {
 		r.Stop = func() bool { return r.spent.Load() >= limits.Work || limits.Stop() }
 	}

@@ -34,11 +34,12 @@ func (t *Table) Key(i int) []uint64 { return t.words[t.starts[i]:t.starts[i+1]] 
 func (t *Table) Bytes() int64 { return int64(8*cap(t.words) + 4*cap(t.starts) + 8*cap(t.slots)) }
 
 // Add returns the number of the key, and whether the key is new.
-func (t *Table) Add(key []uint64) (number int, added bool) {
+func (t *Table) Add(key []uint64) (number int, added bool) { return t.add(key, hash(key)) }
+
+func (t *Table) add(key []uint64, tag uint64) (number int, added bool) {
 	if 2*len(t.starts) >= len(t.slots) {
 		t.grow()
 	}
-	tag := hash(key)
 	number, at := t.probe(key, tag)
 	if number >= 0 {
 		return number, false

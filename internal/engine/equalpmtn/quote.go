@@ -10,24 +10,27 @@ import (
 type quotes struct {
 	*relaxation
 	prices   []int64
-	keys     search.Table
-	known    []quote
+	known    []quote // a cache, in which each key has one place
+	evicted  int     // quotes that still held
 	cheapest []int64 // scratch, for each residue
+	memory   int64
+	work     int
 }
 
-// A quote holds if the job's first possible cell is anywhere in from..until.
+// A quote holds if the job's first possible cell is anywhere in from..until−1.
 type quote struct {
+	item, place uint64
 	cost        int64
-	from, until int
+	from, until int32
 }
 
-func (q *quotes) reset(r *relaxation, prices []int64) {
-	q.relaxation, q.prices, q.known = r, prices, q.known[:0]
-	q.keys.Reset()
-	q.cheapest = make([]int64, r.residues)
+func (q *quotes) reset(r *relaxation, prices []int64, memory int64) {
+	if q.relaxation == nil {
+		q.known, q.cheapest = make([]quote, 64), search.Apart[int64](r.residues)
+	}
+	q.relaxation, q.prices, q.memory, q.evicted = r, prices, memory, 0
+	clear(q.known)
 }
-
-func (q *quotes) bytes() int64 { return q.keys.Bytes() + 24*int64(cap(q.known)) }
 
 // cost returns the least cost of an item at cell now, or Never if it no longer fits. If the job
 // has started it cannot go on before cell from. Whatever nests in a job lasts a multiple of p, so
@@ -40,19 +43,21 @@ func (q *quotes) cost(it uint64, from, now int) int64 {
 	} else {
 		from = now
 	}
-	i, added := q.keys.Add([]uint64{it, place})
-	if added {
-		q.known = append(q.known, quote{until: -1})
+	if size := len(q.known); q.evicted > 2*size && 4*32*int64(size) <= q.memory {
+		q.known, q.evicted = make([]quote, 4*size), 0
 	}
-	known := &q.known[i]
-	if from < known.from || from > known.until {
+	known := &q.known[(it*0x9e3779b97f4a7c15>>20+place)*0xd6e8feb86659fd93>>32&uint64(len(q.known)-1)]
+	if same := known.item == it && known.place == place; !same || from < int(known.from) || from >= int(known.until) {
+		if !same && int(known.until) > now {
+			q.evicted++
+		}
 		var end int
 		if left < q.residues {
 			known.cost, end = q.startedCost(j, from, left)
 		} else {
 			known.cost, end = q.waitingCost(j, from)
 		}
-		known.from, known.until = from, q.firstUsed(from, left, end)
+		known.item, known.place, known.from, known.until = it, place, int32(from), int32(q.firstUsed(from, left, end)+1)
 	}
 	return known.cost
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // bytesPerCell is what the cell times, the prices and the ascent need.
-const bytesPerCell = 104
+const bytesPerCell = 128
 
 // Solve is a search.Engine for one busy block of jobs with equal, positive durations.
 func Solve(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 8) }
@@ -25,14 +25,13 @@ func solve(in *instance.Instance, rep *search.Reporter, width int) {
 	if b.residues == 1 { // Nothing is ever interrupted, so the ideal schedule is the only one left.
 		rep.Prove()
 	}
-	limits := rep.Limits
-	limits.Memory -= int64(b.cells()) * bytesPerCell
-	if rep.Done() || limits.Memory < rep.Memory/4 {
+	memory := rep.Memory - int64(b.cells())*bytesPerCell
+	if rep.Done() || memory < rep.Memory/4 {
 		return
 	}
 	b.cutCells(in)
-	r := newRelaxation(b)
-	ascent, s := r.newAscent(), &sweep{relaxation: r}
+	r := newRelaxation(b, rep)
+	ascent, s := r.newAscent(), newSweep(r)
 	cutoff := func() int64 { return r.scale.Cutoff(rep.Value() - b.constant) }
 	settle := func() {
 		ascent.Refresh()
@@ -53,7 +52,7 @@ func solve(in *instance.Instance, rep *search.Reporter, width int) {
 			break
 		}
 		before := r.work
-		order, bound, ok := s.run(ascent.Best(), width, cutoff(), limits)
+		order, bound, ok := s.run(ascent.Best(), width, cutoff(), memory)
 		if !ok {
 			break
 		}

@@ -44,8 +44,8 @@ func TestPruningKeepsTheOptimum(t *testing.T) {
 		in := oneBlock(raw)
 		b := newBlock(in)
 		b.cutCells(in)
-		r := newRelaxation(b)
-		order, _, _ := (&sweep{relaxation: r}).run(r.newAscent().Best(), 1<<30, instance.Never-1, oracle.Unlimited())
+		r := newRelaxation(b, search.NewReporter(in, oracle.Unlimited(), nil))
+		order, _, _ := newSweep(r).run(r.newAscent().Best(), 1<<30, instance.Never-1, 1<<30)
 		oracle.Verify(t, narrowBeam, in, in.Value(in.Schedule(order)), rng)
 	})
 }
@@ -55,7 +55,9 @@ func TestEvaluationMatchesTheDefinition(t *testing.T) {
 		in := oneBlock(raw)
 		b := newBlock(in)
 		b.cutCells(in)
-		r := newRelaxation(b)
+		limits := oracle.Unlimited()
+		limits.Threads, limits.Grain = 1+rng.IntN(2), 1
+		r := newRelaxation(b, search.NewReporter(in, limits, nil))
 		prices, k := r.newAscent().Best(), b.residues
 		var want int64
 		for c := range prices {

@@ -24,11 +24,11 @@ func (p *pass) awaited(set instance.Set, j int) bool {
 	return set.Has(j) && slices.ContainsFunc(p.in.Graph.Succs(j), func(s int32) bool { return !set.Has(int(s)) })
 }
 
-// load makes a state of the current layer the one at hand, lists its moves, and returns its bound.
-func (p *pass) load(st *state) int64 {
+// load makes a state the one at hand, lists its moves, and returns its bound.
+func (p *pass) load(cost int64, set []uint64, times []instance.Time) int64 {
 	in := p.in
-	copy(p.set, p.now.sets.Key(int(st.set)))
-	if times := p.now.times[st.times:][:st.count]; in.Preemptive {
+	copy(p.set, set)
+	if in.Preemptive {
 		p.findHoles()
 	} else if times = times[copy(p.free, times):]; p.tracksEnds() {
 		for j := range in.Jobs {
@@ -37,7 +37,7 @@ func (p *pass) load(st *state) int64 {
 			}
 		}
 	}
-	bound := p.prices.Scale.Up(st.cost)
+	bound := p.prices.Scale.Up(cost)
 	for _, free := range p.free {
 		bound -= p.prices.After(free)
 	}
@@ -45,7 +45,7 @@ func (p *pass) load(st *state) int64 {
 		bound -= p.prices.After(h.start) - p.prices.After(h.end)
 	}
 	p.moves = p.moves[:0]
-	p.work += 60 + 12*len(in.Jobs) + 4*in.Graph.Arcs()
+	p.work = 60 + 12*len(in.Jobs) + 4*in.Graph.Arcs()
 	order := p.byRelease
 	if in.Graph != nil {
 		order = in.Graph.Order(len(in.Jobs))

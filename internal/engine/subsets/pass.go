@@ -27,12 +27,6 @@ type pass struct {
 	settled     []instance.Set  // the jobs known to come before each; nil unless emmons.Applies
 	first, last []instance.Time // and the completions that are then left to it
 
-	now, next   layer
-	trail       search.Trail
-	finish      search.Step // the best complete sequence
-	finishValue int64
-	work        int
-
 	// The state at hand:
 	set, child instance.Set
 	free       []instance.Time // of the machines, rising
@@ -40,22 +34,17 @@ type pass struct {
 	holes      []hole          // the idle time before free[0], with preemption
 	moves      []move
 	times      []instance.Time // scratch
+	work       int
+	_          [64]byte // keeps the lanes' passes in different cache lines
 }
 
-type layer struct {
-	sets   search.Table
-	heads  []int32 // by set, the latest of its states
-	states []state
-	times  []instance.Time
-}
+// A state's key is its set of jobs. Its data are the times when the machines are free, and then
+// when the jobs end that others wait for.
+type state = search.State[prefix]
 
-// A state's times are when the machines are free, and then when the jobs end that others wait for.
-type state struct {
-	cost, bound  int64
-	times, count int32 // its place in the layer's times
-	set, sibling int32 // sibling is the previous state with the same set, or −1
-	before       search.Step
-	job          int32
+type prefix struct {
+	cost int64
+	last int // job
 }
 
 // Pass makes one pass with a beam of the given width, on a normalized and tightened instance. A
@@ -65,48 +54,37 @@ func Pass(in *instance.Instance, rep *search.Reporter, prices *price.Table, widt
 	if memory < rep.Memory/2 {
 		return false
 	}
-	p := newPass(in, rep, prices)
-	var beam search.Beam
-	beam.Reset(width)
-	for kept := p.begin(); len(kept) > 0; {
-		p.cutoff = prices.Scale.Cutoff(min(rep.Value(), p.finishValue))
-		p.next.reset()
-		for _, i := range kept {
-			if p.expand(p.now.states[i]); p.interrupted(memory) {
-				return false
-			}
-		}
-		p.now, p.next = p.next, p.now
-		for i := range p.now.states {
-			if st := &p.now.states[i]; st.bound <= p.cutoff {
-				if st.bound = p.load(st); p.interrupted(memory) {
-					return false
-				}
-			}
-		}
-		kept = beam.Keep(len(p.now.states), p.cutoff, func(i int) int64 { return p.now.states[i].bound })
-		p.trail.Collect(func(visit func(*search.Step)) {
-			for _, i := range kept {
-				visit(&p.now.states[i].before)
-			}
-			visit(&p.finish)
-		})
+	shared := newPass(in, rep, prices)
+	rep.Spend(60 * len(in.Jobs) * prices.Buckets())
+	var passes []*pass
+	layers := search.NewLayers(rep, rep.Spend, func() search.Mover[prefix] {
+		passes = append(passes, shared.withScratch())
+		return passes[len(passes)-1]
+	})
+	first, ok := passes[0].begin()
+	if !ok {
+		rep.Prove()
+		return true
 	}
-	if p.finishValue < instance.Never {
-		rep.OfferOrder(in.ZerosFirst(p.trail.Jobs(p.finish)))
+	for layers.Begin(width, memory/2, first, passes[0].child, passes[0].timesAfter(move{})); !layers.Empty(); {
+		cutoff := prices.Scale.Cutoff(min(rep.Value(), layers.Finish))
+		for _, p := range passes {
+			p.cutoff = cutoff
+		}
+		if !layers.Advance(cutoff) {
+			return false
+		}
 	}
-	rep.Raise(prices.Scale.Bound(beam.Dropped))
-	rep.Spend(p.work)
+	if layers.Finish < instance.Never {
+		rep.OfferOrder(in.ZerosFirst(layers.Jobs()))
+	}
+	rep.Raise(prices.Scale.Bound(layers.Dropped()))
 	return true
 }
 
 func newPass(in *instance.Instance, rep *search.Reporter, prices *price.Table) *pass {
 	n := len(in.Jobs)
-	p := &pass{
-		in: in, rep: rep, prices: prices, byRelease: in.ByRelease(), finishValue: instance.Never,
-		required: instance.NewSet(n), set: instance.NewSet(n), child: instance.NewSet(n),
-		free: make([]instance.Time, in.Machines), ends: make([]instance.Time, n),
-	}
+	p := &pass{in: in, rep: rep, prices: prices, byRelease: in.ByRelease(), required: instance.NewSet(n)}
 	for j, job := range in.Jobs {
 		p.curves, p.lastRelease = append(p.curves, prices.Curve(j)), max(p.lastRelease, job.R)
 		if !in.Optional(j) || job.P == 0 {
@@ -119,7 +97,6 @@ func newPass(in *instance.Instance, rep *search.Reporter, prices *price.Table) *
 		return cmp.Or(cmp.Compare(x.P, y.P), cmp.Compare(y.W, x.W), cmp.Compare(x.D, y.D), cmp.Compare(x.R, y.R), a-b)
 	})
 	p.rank = instance.Ranks(order)
-	p.work = 60 * n * prices.Buckets()
 	if emmons.Applies(in) {
 		p.settle()
 	}
@@ -136,41 +113,29 @@ func (p *pass) settle() {
 	p.rank, p.settled = emmons.Ranks(p.in), emmons.Settle(p.in, p.first, p.last, p.rep)
 }
 
-func (l *layer) reset() {
-	l.sets.Reset()
-	l.heads, l.states, l.times = l.heads[:0], l.states[:0], l.times[:0]
+// withScratch returns a copy of the pass for one lane.
+func (p pass) withScratch() *pass {
+	n, m := len(p.in.Jobs), p.in.Machines
+	p.set, p.child = search.Apart[uint64](len(p.required)), search.Apart[uint64](len(p.required))
+	p.free, p.ends, p.times = search.Apart[int64](m), search.Apart[int64](n), search.Apart[int64](m)
+	p.moves, p.holes = search.Apart[move](n)[:0], search.Apart[hole](n)[:0]
+	return &p
 }
 
-func (l *layer) bytes() int64 {
-	return l.sets.Bytes() + int64(4*cap(l.heads)+56*cap(l.states)+8*cap(l.times))
-}
-
-// interrupted reports, now and then, that the pass must end.
-func (p *pass) interrupted(memory int64) bool {
-	if p.work < 1e5 {
-		return false
-	}
-	p.rep.Spend(p.work)
-	p.work = 0
-	return p.rep.Done() || p.now.bytes()+p.next.bytes()+p.trail.Bytes() > memory/2 || len(p.next.times) > 1<<30
-}
-
-// begin makes the first layer: the jobs of duration 0 that wait for no other work.
-func (p *pass) begin() []int {
-	first := state{job: -1}
+// begin makes the child the first state: the jobs of duration 0 that wait for no other work. It
+// reports false if one of them misses its deadline.
+func (p *pass) begin() (first state, ok bool) {
 	for _, j := range p.in.Graph.Order(len(p.in.Jobs)) {
 		if job := p.in.Jobs[j]; job.P == 0 && p.available(p.child, j) {
 			if job.R > job.Deadline {
-				return nil
+				return first, false
 			}
 			p.child.Add(j)
 			p.ends[j] = job.R
-			first.cost += p.in.Cost(j, job.R)
+			first.Own.cost += p.in.Cost(j, job.R)
 		}
 	}
-	p.record(first, p.timesAfter(move{}))
-	p.now, p.next = p.next, p.now
-	return []int{0}
+	return first, true
 }
 
 func (p *pass) available(set instance.Set, j int) bool {
@@ -182,22 +147,18 @@ func (p *pass) available(set instance.Set, j int) bool {
 	return true
 }
 
-// expand adds each job that may come next.
-func (p *pass) expand(st state) {
-	bound := p.load(&st)
-	if st.job >= 0 {
-		st.before = p.trail.Extend(st.before, int(st.job))
-	}
+// Expand implements search.Mover. It adds each job that may come next.
+func (p *pass) Expand(st *state, set []uint64, times []instance.Time, lane *search.Lane[prefix]) {
+	defer func() { lane.Work += p.work }()
+	bound := p.load(st.Own.cost, set, times)
 	if p.set.Covers(p.required) {
-		value := st.cost
+		value := st.Own.cost
 		for j, job := range p.in.Jobs {
 			if !p.set.Has(j) {
 				value += job.W
 			}
 		}
-		if value < p.finishValue {
-			p.finish, p.finishValue = st.before, value
-		}
+		lane.Finish(value, st.Step)
 	}
 	if bound > p.cutoff {
 		return
@@ -207,22 +168,22 @@ func (p *pass) expand(st state) {
 		soonest = min(soonest, mv.end)
 	}
 	for _, mv := range p.moves {
-		child := state{cost: st.cost + p.in.Cost(mv.job, mv.end), before: st.before, job: int32(mv.job)}
-		child.bound = bound - mv.quote + p.prices.Scale.Up(child.cost-st.cost) + p.paid(mv)
+		child := state{Own: prefix{st.Own.cost + p.in.Cost(mv.job, mv.end), mv.job}, Step: st.Step}
+		child.Bound = bound - mv.quote + p.prices.Scale.Up(child.Own.cost-st.Own.cost) + p.paid(mv)
 		// Without preemption, a job that would end before this one starts can run first for nothing.
-		if child.bound > p.cutoff || !p.in.Preemptive && soonest <= mv.start || p.outranked(mv) {
+		if child.Bound > p.cutoff || !p.in.Preemptive && soonest <= mv.start || p.outranked(mv) {
 			continue
 		}
 		copy(p.child, p.set)
-		if p.join(mv.job, mv.end, &child) {
-			p.record(child, p.timesAfter(mv))
+		if p.join(mv.job, mv.end, &child.Own) {
+			lane.Add(child, p.child, p.timesAfter(mv))
 		}
 	}
 }
 
 // join adds a job to the child, and the jobs of duration 0 that it sets free. It reports false if
 // one of those misses its deadline.
-func (p *pass) join(j int, end instance.Time, child *state) bool {
+func (p *pass) join(j int, end instance.Time, child *prefix) bool {
 	p.child.Add(j)
 	p.ends[j] = end
 	for _, s := range p.in.Graph.Succs(j) {
@@ -239,32 +200,22 @@ func (p *pass) join(j int, end instance.Time, child *state) bool {
 	return true
 }
 
-// record adds the child to the next layer, unless a state with the same jobs is nowhere worse.
-func (p *pass) record(st state, times []instance.Time) {
-	l := &p.next
-	set, added := l.sets.Add(p.child)
-	if added {
-		l.heads = append(l.heads, -1)
+// Compare implements search.Mover. Of two states with the same jobs, one wins if it is nowhere worse.
+func (*pass) Compare(old, fresh *prefix, oldTimes, freshTimes []instance.Time) (oldWins, freshWins bool) {
+	oldWins, freshWins = old.cost <= fresh.cost, fresh.cost <= old.cost
+	for i := 0; i < len(oldTimes) && (oldWins || freshWins); i++ {
+		oldWins, freshWins = oldWins && oldTimes[i] <= freshTimes[i], freshWins && freshTimes[i] <= oldTimes[i]
 	}
-	p.work += 80
-	for link := &l.heads[set]; *link >= 0; {
-		other := &l.states[*link]
-		noWorse, noBetter := other.cost <= st.cost, st.cost <= other.cost
-		for i := 0; i < len(times) && (noWorse || noBetter); i++ {
-			theirs := l.times[int(other.times)+i]
-			noWorse, noBetter = noWorse && theirs <= times[i], noBetter && times[i] <= theirs
-		}
-		p.work += 15
-		switch {
-		case noWorse:
-			return
-		case noBetter:
-			other.bound, *link = instance.Never, other.sibling
-		default:
-			link = &other.sibling
-		}
-	}
-	st.set, st.sibling, st.times, st.count = int32(set), l.heads[set], int32(len(l.times)), int32(len(times))
-	l.heads[set] = int32(len(l.states))
-	l.states, l.times = append(l.states, st), append(l.times, times...)
+	return oldWins, freshWins
+}
+
+// Bound implements search.Mover.
+func (p *pass) Bound(st *state, set []uint64, times []instance.Time) int {
+	st.Bound = p.load(st.Own.cost, set, times)
+	return p.work
+}
+
+// Trace implements search.Mover.
+func (*pass) Trace(st *state, _ []instance.Time, trail *search.Trail) {
+	st.Step = trail.Extend(st.Step, st.Own.last)
 }

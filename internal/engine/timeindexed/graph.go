@@ -12,6 +12,8 @@ type graph struct {
 	nodes []node
 	first []int32 // the arcs into node v come from the nodes from[first[v]:first[v+1]]
 	from  []int32
+
+	halves *halves // made on demand
 }
 
 type node struct {
@@ -36,7 +38,7 @@ func (g *graph) sink() int          { return len(g.nodes) - 1 }
 func (g *graph) size() int          { return 4*len(g.nodes) + len(g.from) }
 
 // bytes returns the memory that the graph and the search on it need.
-func (g *graph) bytes() int64 { return 64*int64(len(g.nodes)) + 12*int64(len(g.from)) }
+func (g *graph) bytes() int64 { return 76*int64(len(g.nodes)) + 14*int64(len(g.from)) }
 
 // close adds a node with the arcs appended to g.from since the last one, and returns its number.
 // Without any arcs it adds nothing and returns −1.
@@ -52,11 +54,12 @@ func (g *graph) closeAnyway(nd node) int32 {
 	return int32(g.sink())
 }
 
-// forward sets the length of the shortest path to each node, that node included.
+// forward sets the length of the shortest path to each node, that node included, for as many
+// nodes as there are lengths.
 func (g *graph) forward(rewards []reward, to []int64) {
-	to, first := to[:len(g.nodes)], g.first[:len(g.nodes)+1]
+	first := g.first[:len(to)+1]
 	to[0] = 0
-	a, nodes, from := 0, g.nodes, g.from
+	a, nodes, from := 0, g.nodes[:len(to)], g.from
 	for v := 1; v < len(to); v++ {
 		best := int64(far)
 		for stop := int(first[v+1]); a < stop; a++ {
@@ -82,9 +85,9 @@ func (g *graph) backward(rewards []reward, onward []int64) {
 	}
 }
 
-// shortest appends the nodes of a shortest path, from the last to the second.
-func (g *graph) shortest(to []int64, path []int32) []int32 {
-	for v := int32(g.sink()); v != 0; {
+// shortest appends the nodes of a shortest path to node v, from the last to the second.
+func (g *graph) shortest(to []int64, v int32, path []int32) []int32 {
+	for v != 0 {
 		path = append(path, v)
 		arcs := g.into(int(v))
 		v = arcs[0]
@@ -100,6 +103,7 @@ func (g *graph) shortest(to []int64, path []int32) []int32 {
 // prune keeps the arcs that lie on a path no longer than limit. The lengths must be current.
 func (g *graph) prune(rewards []reward, to, onward []int64, limit int64) {
 	old := *g
+	g.halves = nil
 	renamed := make([]int32, len(old.nodes))
 	g.nodes, g.first, g.from = g.nodes[:1], g.first[:2], g.from[:0]
 	a := int32(0)
@@ -139,6 +143,29 @@ func (g *graph) keeping(keep func(node) bool) *graph {
 	}
 	if renamed[g.sink()] < 0 {
 		out.closeAnyway(g.nodes[g.sink()])
+	}
+	return out
+}
+
+// arcs lists the other ends of each node's arcs.
+type arcs struct{ first, ends []int32 }
+
+func (a *arcs) of(v int) []int32 { return a.ends[a.first[v]:a.first[v+1]] }
+
+// byTails returns the arcs that leave each node.
+func (g *graph) byTails() arcs {
+	out := arcs{make([]int32, len(g.nodes)+2), make([]int32, len(g.from))}
+	for _, u := range g.from {
+		out.first[u+2]++
+	}
+	for v := range g.nodes {
+		out.first[v+2] += out.first[v+1]
+	}
+	for v := range g.nodes {
+		for _, u := range g.into(v) {
+			out.ends[out.first[u+1]] = int32(v)
+			out.first[u+1]++
+		}
 	}
 	return out
 }

@@ -156,13 +156,10 @@ func (s *solver) evaluate(multipliers []int64, slope []float64) int64 {
 		s.to, s.onward = make([]int64, len(s.nodes)), make([]int64, len(s.nodes))
 	}
 	s.setRewards(multipliers, slope)
-	s.forward(s.rewards, s.to)
-	s.path = s.path[:0]
-	m, length := int64(s.in.Machines), s.to[s.sink()]
-	if length >= 2*instance.Never/m {
+	m, length := int64(s.in.Machines), int64(0)
+	if length, s.path = s.shortestPath(s.rewards, s.to, s.onward, s.path[:0], s.rep); length >= 2*instance.Never/m {
 		return instance.Never
 	}
-	s.path = s.shortest(s.to, s.path)
 	s.addPathSlope(slope)
 	for j, g := range slope[:len(s.errors)] {
 		s.errors[j] += min(1, g*g)
@@ -174,7 +171,13 @@ func (s *solver) evaluate(multipliers []int64, slope []float64) int64 {
 // machine's path can be in a schedule better than the best, with all others on shortest paths.
 func (s *solver) measure(ascent search.Ascent) (limit int64) {
 	ascent.Refresh()
-	s.backward(s.rewards, s.onward)
+	s.rep.Share(2, func(side int) {
+		if side == 0 {
+			s.forward(s.rewards, s.to[:len(s.nodes)])
+		} else {
+			s.backward(s.rewards, s.onward)
+		}
+	})
 	s.rep.Spend(2 * s.size())
 	if ascent.Value() >= instance.Never {
 		return -far
