@@ -104,7 +104,7 @@ func (l *Ladder) ascend() {
 	if l.buckets <= maxDense {
 		gap := math.Abs(float64(target() - steering.evaluate(start, make([]float64, l.buckets))))
 		reach := gap / float64(l.in.Machines) / float64(l.horizon) * math.Sqrt(float64(l.buckets))
-		ascent = search.NewAscent(steering.evaluate, start, l.ceiling, reach, l.rep.Memory/8)
+		ascent = search.NewAscent(l.rep, steering.evaluate, start, l.ceiling, reach, l.rep.Memory/8)
 	} else {
 		ascent = search.NewMomentum(steering.evaluate, smoothing(l.buckets), start, slices.Repeat([]int64{l.ceiling}, l.buckets))
 	}
@@ -118,7 +118,7 @@ func (l *Ladder) ascend() {
 				}
 			}
 			ascent.Step(ascent.Value() + gap)
-			l.rep.Spend(steering.work + min(l.buckets, maxDense)*min(l.buckets, maxDense)/2)
+			l.rep.Spend(steering.work + min(l.buckets, maxDense)*min(l.buckets, maxDense)/6)
 			steering.work = 0
 		}
 		last = rounds == 16 || float64(ascent.Value()-before)+ascent.Wobble() < float64(gap)/16

@@ -30,9 +30,9 @@ const maxDilation = 1200
 
 // NewAscent returns the ascent that suits the number of multipliers and the memory. They start as
 // given, stay within ±ceiling, and are first moved by about reach.
-func NewAscent(dual Dual, start []int64, ceiling int64, reach float64, memory int64) Ascent {
-	if n := int64(len(start)); n <= maxDilation && 8*n*n <= memory {
-		return newDilation(dual, start, ceiling, reach)
+func NewAscent(rep *Reporter, dual Dual, start []int64, ceiling int64, reach float64, memory int64) Ascent {
+	if n := int64(len(start)); n <= maxDilation && 4*n*n <= memory {
+		return newDilation(rep, dual, start, ceiling, reach)
 	}
 	return NewPlainMomentum(dual, start, ceiling)
 }

@@ -11,20 +11,23 @@ const shrink = 6.0
 type dilation struct {
 	peak
 	ceiling        int64
-	metric         []float64 // n × n, symmetric
+	rep            *Reporter
+	metric         *symmetric // lacks the last turn's change, factor·ridge·ridgeᵀ
+	factor         float64
+	ridge          []float64
 	origin         []float64 // the supergradient at which the line began
 	image          []float64 // metric·origin, the line's direction
-	next, ridge    []float64 // scratch
+	next, padded   []float64 // scratch
 	norm           float64   // √(origin·image)
 	stride, travel float64
 	walked         int // steps along the line
 }
 
-func newDilation(dual Dual, start []int64, ceiling int64, reach float64) *dilation {
-	n := len(start)
+func newDilation(rep *Reporter, dual Dual, start []int64, ceiling int64, reach float64) *dilation {
+	m := newSymmetric(len(start))
 	d := &dilation{
-		peak: newPeak(dual, start), ceiling: ceiling, metric: make([]float64, n*n), origin: make([]float64, n),
-		image: make([]float64, n), next: make([]float64, n), ridge: make([]float64, n),
+		peak: newPeak(dual, start), ceiling: ceiling, rep: rep, metric: m,
+		ridge: m.vector(), origin: m.vector(), image: m.vector(), next: m.vector(), padded: m.vector(),
 	}
 	d.restart(reach)
 	return d
@@ -32,10 +35,11 @@ func newDilation(dual Dual, start []int64, ceiling int64, reach float64) *dilati
 
 // restart forgets the metric and begins a line at the current point.
 func (d *dilation) restart(stride float64) {
-	clear(d.metric)
-	for i, g := range d.slope {
-		d.metric[i*len(d.slope)+i], d.image[i] = 1, g
-	}
+	d.metric.setIdentity()
+	clear(d.ridge)
+	clear(d.image)
+	d.factor = 0
+	copy(d.image, d.slope)
 	copy(d.origin, d.slope)
 	d.norm, d.stride, d.travel, d.walked = math.Sqrt(dot(d.origin, d.image)), max(stride, 4), max(stride, 4), 0
 }
@@ -43,7 +47,7 @@ func (d *dilation) restart(stride float64) {
 // Step implements Ascent.
 func (d *dilation) Step(int64) {
 	length, moved := d.stride/max(d.norm, 1e-150), 0.0
-	for i, x := range d.image {
+	for i, x := range d.image[:len(d.point)] {
 		to := max(-d.ceiling, min(d.ceiling, d.point[i]+toFixed(length*x)))
 		moved += float64(to-d.point[i]) * float64(to-d.point[i])
 		d.point[i] = to
@@ -63,26 +67,20 @@ func (d *dilation) Step(int64) {
 
 // turn shrinks the space along the difference of two supergradients, and begins a new line.
 func (d *dilation) turn() {
-	n := len(d.slope)
-	clear(d.next)
-	for i, g := range d.slope {
-		if g != 0 {
-			addScaled(d.next, d.metric[i*n:], g)
-		}
-	}
+	copy(d.padded, d.slope)
+	d.metric.updateAndMultiply(d.factor, d.ridge, d.padded, d.next, d.rep)
 	for i := range d.ridge {
 		d.ridge[i] = d.next[i] - d.image[i]
 	}
 	along := dot(d.slope, d.ridge)
-	factor := (1/(shrink*shrink) - 1) / (along - dot(d.origin, d.ridge))
+	d.factor = (1/(shrink*shrink) - 1) / (along - dot(d.origin, d.ridge))
 	for i, x := range d.ridge {
-		addScaled(d.metric[i*n:][:n], d.ridge, factor*x)
+		d.next[i] += d.factor * along * x
 	}
-	addScaled(d.next, d.ridge, factor*along)
 	d.image, d.next = d.next, d.image
 	copy(d.origin, d.slope)
 	d.norm, d.walked = math.Sqrt(dot(d.origin, d.image)), 0
-	if !(factor < 0 && d.norm > 1e-60 && d.norm < 1e60) { // Rounding has spoilt the metric.
+	if !(d.factor < 0 && d.norm > 1e-60 && d.norm < 1e60) { // Rounding has spoilt the metric.
 		d.restart(4 * d.travel)
 	}
 }
@@ -92,18 +90,4 @@ func dot(a, b []float64) (sum float64) {
 		sum += a[i] * x
 	}
 	return sum
-}
-
-// addScaled adds factor·x to y. The slice x may be the longer one.
-func addScaled(y, x []float64, factor float64) {
-	x = x[:len(y)]
-	for ; len(y) >= 4 && len(x) >= 4; y, x = y[4:], x[4:] {
-		y[0] += factor * x[0]
-		y[1] += factor * x[1]
-		y[2] += factor * x[2]
-		y[3] += factor * x[3]
-	}
-	for i := range y {
-		y[i] += factor * x[i]
-	}
 }

@@ -101,7 +101,7 @@ func TestAscentsClimbASharpRidge(t *testing.T) {
 		return value
 	}
 	for _, memory := range []int64{0, 1 << 20} {
-		ascent := NewAscent(ridge, make([]int64, 10), 1<<40, 1000, memory)
+		ascent := NewAscent(NewReporter(&instance.Instance{}, Limits{}, nil), ridge, make([]int64, 10), 1<<40, 1000, memory)
 		start := ascent.Value()
 		for range 3000 {
 			ascent.Step(0)

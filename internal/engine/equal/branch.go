@@ -15,44 +15,32 @@ type node struct {
 	bound   int64
 }
 
-// branchAndBound always takes up the node with the lowest bound, and the newest among equals.
+func (nd node) branch() search.Branch[node] {
+	return search.Branch[node]{Node: nd, Bound: nd.bound, Bytes: int64(24*cap(nd.starts) + 8*len(nd.rewards))}
+}
+
+// branchAndBound gives each node a solver of its own.
 func (s *solver) branchAndBound(root node) {
-	for open := []node{root}; len(open) > 0; {
-		at, bytes := 0, int64(0)
-		for i, nd := range open {
-			if nd.bound <= open[at].bound {
-				at = i
+	visit := func(rep *search.Reporter, b search.Branch[node], others int64) (children []search.Branch[node]) {
+		own := &solver{relaxation: s.on(b.Node.starts, rep), round: s.round}
+		if own.tighten(&b.Node, others) {
+			for _, child := range own.split(b.Node) {
+				children = append(children, child.branch())
 			}
-			bytes += int64(24*cap(nd.starts) + 8*len(nd.rewards))
 		}
-		if s.rep.Done() || bytes > s.rep.Memory/4 {
-			return
-		}
-		nd, others := open[at], int64(instance.Never)
-		open = slices.Delete(open, at, at+1)
-		for _, other := range open {
-			others = min(others, other.bound)
-		}
-		if mayHold := s.tighten(&nd, others); s.overweight() {
-			return
-		} else if mayHold {
-			open = append(open, s.split(nd)...)
-		}
+		return children
 	}
-	if !s.rep.Stop() {
-		s.rep.Prove()
-	}
+	search.BranchAndBound(s.rep, []search.Branch[node]{root.branch()}, visit, s.overweight)
 }
 
 // tighten raises the node's bound and narrows its starts until that stalls. It reports whether the
 // node may still hold a better schedule. The lowest bound of all other nodes is others.
 func (s *solver) tighten(nd *node, others int64) bool {
 	const patience = 4 // rounds that must bring a fiftieth of the gap
-	s.starts = nd.starts
 	n := len(nd.rewards)
 	cutoff := func() int64 { return s.scale.Cutoff(s.rep.Value()) }
 	gap := cutoff() - max(0, s.evaluate(nd.rewards, make([]float64, n)))
-	ascent := search.NewAscent(s.evaluate, nd.rewards, s.ceiling, 3*float64(gap)/float64(n), s.rep.Memory/8)
+	ascent := search.NewAscent(s.rep, s.evaluate, nd.rewards, s.ceiling, 3*float64(gap)/float64(n), s.rep.Memory/8)
 	for history := []int64(nil); ; {
 		for i := range s.starts {
 			s.starts[i].usage = 0
@@ -60,7 +48,7 @@ func (s *solver) tighten(nd *node, others int64) bool {
 		for step := 0; step < s.round && ascent.Value() <= cutoff() && !s.rep.Stop(); step++ {
 			before := s.work
 			ascent.Step(s.scale.Up(s.rep.Value()))
-			s.rep.Spend(6*(s.work-before) + min(n, 1000)*n/3)
+			s.rep.Spend(6*(s.work-before) + min(n, 1000)*n/10)
 			for _, i := range s.path {
 				s.starts[i].usage++
 			}

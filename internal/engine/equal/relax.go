@@ -2,6 +2,7 @@ package equal
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/takt/takt/internal/instance"
 	"github.com/takt/takt/internal/search"
@@ -18,13 +19,21 @@ type relaxation struct {
 	scale            search.Scale
 	ceiling          int64 // on the rewards, so that no path overflows
 	byRelease, byDue []int
-	starts           []start
-	offers           []offer
-	best             []int64 // the cheapest path within the first i starts
-	path             []int32 // the starts of the last shortest path, backwards
-	onTime           instance.Heap
-	tardy            envelope
-	work             int
+
+	rep     *search.Reporter
+	starts  []start
+	offers  []offer
+	best    []int64 // the cheapest path within the first i starts
+	path    []int32 // the starts of the last shortest path, backwards
+	markets [2]market
+	work    int
+}
+
+// A market holds the jobs that may take the current start.
+type market struct {
+	onTime instance.Heap
+	tardy  envelope
+	_      [64]byte // keeps the markets in different cache lines
 }
 
 // An offer is what the last evaluation found at one start.
@@ -37,43 +46,71 @@ type offer struct {
 func newRelaxation(in *instance.Instance, byRelease []int, starts []start) *relaxation {
 	p := in.Jobs[0].P
 	terms := in.Machines*(int(starts[len(starts)-1].time/p)+1) + len(in.Jobs)
-	worst := in.WorstValue()
+	// No reward need be above what a job can cost, itself and by holding the others up. The lines of
+	// the envelope reach back to time 0, so the due dates take nothing off that.
+	var heaviest, total int64
+	for _, job := range in.Jobs {
+		heaviest, total = max(heaviest, job.W), total+job.W
+	}
+	worst := total
+	if in.Objective == instance.Tardiness {
+		worst = heaviest*max(in.Horizon(), starts[len(starts)-1].time+p) + 2*total*p
+	}
 	r := &relaxation{
-		in: in, p: p, byRelease: byRelease, starts: starts, scale: search.NewScale(worst, 2*terms),
-		byDue:  in.ByDue(),
-		offers: make([]offer, len(starts)), best: make([]int64, len(starts)+1),
+		in: in, p: p, byRelease: byRelease, byDue: in.ByDue(), scale: search.NewScale(worst, 2*terms),
 	}
 	r.ceiling = min(r.scale.Up(worst), instance.Never/2/int64(terms))
 	return r
 }
 
+// on returns a copy that is ready to evaluate on some of the starts.
+func (r *relaxation) on(starts []start, rep *search.Reporter) *relaxation {
+	return &relaxation{
+		in: r.in, p: r.p, scale: r.scale, ceiling: r.ceiling, byRelease: r.byRelease, byDue: r.byDue,
+		rep: rep, starts: starts, offers: make([]offer, len(starts)), best: make([]int64, len(starts)+1),
+	}
+}
+
 // priceStarts finds the cheapest job at each start, in O(n log n + starts).
 func (r *relaxation) priceStarts(rewards []int64) {
+	if !r.rep.WorthSharing(3*len(r.starts) + 120*len(rewards)) {
+		r.priceSome(0, len(r.starts), rewards, &r.markets[0])
+		return
+	}
+	// Most of the work is with the jobs' releases and due dates, so each half gets half of those.
+	half := len(rewards) / 2
+	time := (r.in.Jobs[r.byRelease[half]].R + r.in.Jobs[r.byDue[half]].D) / 2
+	middle := sort.Search(len(r.starts), func(i int) bool { return r.starts[i].time >= time })
+	cuts := [...]int{0, middle, len(r.starts)}
+	r.rep.Share(2, func(k int) { r.priceSome(cuts[k], cuts[k+1], rewards, &r.markets[k]) })
+}
+
+func (r *relaxation) priceSome(from, to int, rewards []int64, m *market) {
 	jobs, released, due := r.in.Jobs, r.byRelease, r.byDue
-	r.onTime, r.tardy = r.onTime[:0], r.tardy[:0]
-	for i := 0; i < len(r.starts); {
+	m.onTime, m.tardy = m.onTime[:0], m.tardy[:0]
+	for i := from; i < to; {
 		t := r.starts[i].time
 		fresh := offer{fresh: instance.Never}
 		for ; len(released) > 0 && jobs[released[0]].R <= t; released = released[1:] {
 			j := released[0]
 			if t+r.p <= r.due(j) {
-				r.onTime.Push(-rewards[j], j)
+				m.onTime.Push(-rewards[j], j)
 			}
 			if jobs[j].R == t && r.starts[i].anchor && -rewards[j] < fresh.fresh {
 				fresh.fresh, fresh.freshJob = -rewards[j], int32(j)
 			}
 		}
-		r.tardy.advance(t)
+		m.tardy.advance(t)
 		for ; len(due) > 0 && jobs[due[0]].D < t+r.p; due = due[1:] {
 			if j := due[0]; r.in.Objective == instance.Tardiness && jobs[j].W > 0 {
 				w := r.scale.Up(jobs[j].W)
-				r.tardy.add(line{slope: w, offset: w*(r.p-jobs[j].D) - rewards[j], job: int32(j)}, t)
+				m.tardy.add(line{slope: w, offset: w*(r.p-jobs[j].D) - rewards[j], job: int32(j)}, t)
 			}
 		}
-		for len(r.onTime) > 0 && r.due(r.onTime[0].Index) < t+r.p {
-			r.onTime.Pop()
+		for len(m.onTime) > 0 && r.due(m.onTime[0].Index) < t+r.p {
+			m.onTime.Pop()
 		}
-		r.tardy.advance(t)
+		m.tardy.advance(t)
 
 		// Until the next event the cheapest job is one of two.
 		next, flat, slope := instance.Time(instance.Never), instance.Entry{Key: instance.Never}, line{offset: instance.Never}
@@ -83,15 +120,15 @@ func (r *relaxation) priceStarts(rewards []int64) {
 		if len(due) > 0 {
 			next = min(next, jobs[due[0]].D-r.p+1)
 		}
-		if len(r.onTime) > 0 {
-			flat = r.onTime[0]
+		if len(m.onTime) > 0 {
+			flat = m.onTime[0]
 		}
-		if len(r.tardy) > 0 {
-			slope = r.tardy[len(r.tardy)-1]
+		if len(m.tardy) > 0 {
+			slope = m.tardy[len(m.tardy)-1]
 			next = min(next, slope.until)
 		}
 		first := i
-		for ; i < len(r.starts) && r.starts[i].time < next; i++ {
+		for ; i < to && r.starts[i].time < next; i++ {
 			o := offer{cost: flat.Key, job: int32(flat.Index), fresh: instance.Never}
 			if cost := slope.offset + slope.slope*r.starts[i].time; cost < o.cost {
 				o.cost, o.job = cost, slope.job

@@ -16,7 +16,6 @@ import (
 
 type solver struct {
 	*relaxation
-	rep      *search.Reporter
 	round    int          // steps of the ascent between two narrowings
 	tried    search.Table // slot patterns
 	assigned int          // work spent on them
@@ -34,7 +33,7 @@ func solve(in *instance.Instance, rep *search.Reporter, round int) {
 	if rep.Done() || starts == nil {
 		return
 	}
-	s := &solver{relaxation: newRelaxation(in, byRelease, starts), rep: rep, round: round}
+	s := &solver{relaxation: newRelaxation(in, byRelease, starts).on(starts, rep), round: round}
 	rewards := make([]int64, len(in.Jobs))
 	s.tryPattern(nil, rewards)
 	lowest := slices.Min(rewards)

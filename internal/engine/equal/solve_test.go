@@ -38,7 +38,9 @@ func TestAscentAgreesWithBranching(t *testing.T) {
 func TestAnyRewardsGiveABoundThatSurvivesNarrowing(t *testing.T) {
 	oracle.Each(t, 1500, oracle.Shape{MaxJobs: 8, Equal: true, Objectives: oracle.Sums}, func(raw *instance.Instance, rng *rand.Rand) {
 		in, _ := raw.Normalize()
-		r := newRelaxation(in, in.ByRelease(), allStarts(in, in.ByRelease(), 1<<20))
+		starts, limits := allStarts(in, in.ByRelease(), 1<<20), oracle.Unlimited()
+		limits.Grain = rng.IntN(2)
+		r := newRelaxation(in, in.ByRelease(), starts).on(starts, search.NewReporter(in, limits, nil))
 		optimum := r.scale.Up(oracle.Optimum(in))
 		rewards, slope := make([]int64, len(in.Jobs)), make([]float64, len(in.Jobs))
 		for range 4 {
@@ -91,4 +93,32 @@ func TestSeveralMachines(t *testing.T) {
 	if proved < cases*9/10 {
 		t.Errorf("only %d of %d are proved", proved, cases)
 	}
+}
+
+// Costs are then tiny beside weight times time, which the fixed point must still hold.
+func TestDueDatesJustBeforeTheEnd(t *testing.T) {
+	oracle.Each(t, 1000, oracle.Shape{MinJobs: 3, MaxJobs: 9, Equal: true, NoReleases: true}, func(raw *instance.Instance, rng *rand.Rand) {
+		for j := range raw.Jobs {
+			raw.Jobs[j].P, raw.Jobs[j].R, raw.Jobs[j].W = 86400, rng.Int64N(3), 1+rng.Int64N(1000)
+		}
+		for j := range raw.Jobs {
+			raw.Jobs[j].D = raw.Horizon() - 3 - rng.Int64N(1<<rng.IntN(8))
+		}
+		in, _ := raw.Normalize()
+		starts := allStarts(in, in.ByRelease(), 1<<20)
+		r := newRelaxation(in, in.ByRelease(), starts).on(starts, search.NewReporter(in, oracle.Unlimited(), nil))
+		rewards := make([]int64, len(in.Jobs))
+		for j := range rewards {
+			rewards[j] = rng.Int64N(r.ceiling/64 + 1)
+		}
+		r.priceStarts(rewards)
+		for i, s := range starts {
+			for j, job := range in.Jobs {
+				if cost := r.scale.Up(in.Cost(j, s.time+r.p)) - rewards[j]; job.R <= s.time && cost < r.offers[i].cost {
+					t.Fatalf("job %d costs %d at %d, below the offer %+v", j, cost, s.time, r.offers[i])
+				}
+			}
+		}
+		oracle.Verify(t, Solve, in, oracle.Optimum(in), rng)
+	})
 }

@@ -45,7 +45,7 @@ func appraise(lengths []instance.Time, bins, capacity, work int64, rep *search.R
 		rep.Spend(int(n * capacity))
 		return total - (bins+1)*max(0, perBin-unit)
 	}
-	ascent := search.NewAscent(dual, start, unit, unit/100, rep.Memory/4)
+	ascent := search.NewAscent(rep, dual, start, unit, unit/100, rep.Memory/4)
 	for step := int64(0); refuting == nil && step < min(work/n/capacity, 30*n) && !rep.Stop(); step++ {
 		ascent.Step(unit * (bins + 1))
 	}

@@ -30,13 +30,9 @@ func (s *solver) noteUsage() {
 		}
 	}
 	if s.emphasis > 1e100 {
-		s.forgetUsage()
+		clear(s.usage)
+		s.emphasis, s.paths = 1, 0
 	}
-}
-
-func (s *solver) forgetUsage() {
-	clear(s.usage)
-	s.emphasis, s.paths = 1, 0
 }
 
 // A branch is the part of its parent's graph in which a job completes from first to last, in steps.
@@ -45,47 +41,28 @@ type branch struct {
 	job, first, last int32
 	mayGiveUp        []bool
 	rewards          []int64
-	bound            int64
 }
 
-// branchAndBound takes up the branch with the lowest bound, or the newest while memory is short.
+// branchAndBound gives each branch a solver of its own.
 func (s *solver) branchAndBound(ascent search.Ascent) {
-	var open []branch
-	for others := int64(instance.Never); ; {
-		// The paths say where to branch only once the rewards are nearly the best.
-		if s.tighten(ascent, 0.002, others, nil) {
-			open = append(open, s.split(ascent)...)
-		}
-		open = slices.DeleteFunc(open, func(b branch) bool { return b.bound >= s.rep.Value() })
-		if s.rep.Done() {
-			return
-		}
-		if len(open) == 0 {
-			s.rep.Prove()
-			return
-		}
-		at, bytes := 0, int64(0)
-		for i, b := range open {
-			if bytes += b.parent.bytes() / 2; b.bound <= open[at].bound {
-				at = i
-			}
-		}
-		if bytes > s.rep.Memory/2 {
-			return
-		} else if bytes > s.rep.Memory/4 {
-			at = len(open) - 1
-		}
-		b := open[at]
-		open, others = slices.Delete(open, at, at+1), instance.Never
-		for _, other := range open {
-			others = min(others, other.bound)
-		}
-		s.graph = s.graphOf(b)
-		s.rep.Spend(10*s.size() + 10*len(open))
-		s.forgetUsage()
-		s.mayGiveUp = b.mayGiveUp
-		ascent = s.newAscent(b.rewards)
+	visit := func(rep *search.Reporter, b search.Branch[branch], others int64) []search.Branch[branch] {
+		own := *s
+		own.rep, own.graph, own.mayGiveUp = rep, s.graphOf(b.Node), b.Node.mayGiveUp
+		own.earliest, own.latest, own.evaluation = slices.Clone(s.earliest), slices.Clone(s.latest), newEvaluation(len(s.in.Jobs))
+		rep.Spend(10 * own.size())
+		return own.visit(own.newAscent(b.Node.rewards), b.Bound, others)
 	}
+	search.BranchAndBound(s.rep, s.visit(ascent, 0, instance.Never), visit, s.rep.Done)
+}
+
+func (s *solver) visit(ascent search.Ascent, bound, others int64) (children []search.Branch[branch]) {
+	// The paths say where to branch only once the rewards are nearly the best.
+	if s.tighten(ascent, 0.002, others, nil) {
+		for _, b := range s.split(ascent) {
+			children = append(children, search.Branch[branch]{Node: b, Bound: max(bound, s.scale.Bound(ascent.Value())), Bytes: b.parent.bytes() / 4})
+		}
+	}
+	return children
 }
 
 // graphOf returns the graph of a branch. The limits on its job also hold for the jobs that are
@@ -148,7 +125,7 @@ func (s *solver) split(ascent search.Ascent) []branch {
 	}
 	early := branch{
 		parent: s.keeping(func(node) bool { return true }), job: int32(job), last: cut,
-		mayGiveUp: s.mayGiveUp, rewards: ascent.Best(), bound: s.scale.Bound(ascent.Value()),
+		mayGiveUp: s.mayGiveUp, rewards: ascent.Best(),
 	}
 	late := early
 	if late.first, late.last = cut+1, math.MaxInt32; s.mayGiveUp[job] { // Giving it up is part of the other branch.

@@ -34,8 +34,11 @@ type solver struct {
 	links     []link
 	centres   []int64 // each job's completion, in steps, from which the links count
 	linkShift int
+	evaluation
+}
 
-	// The last evaluation:
+// An evaluation is what the last rewards gave.
+type evaluation struct {
 	offsets    []int64  // of the path's completions from the centres, by job
 	rewards    []reward // one more than there are jobs, for pauses
 	to, onward []int64
@@ -45,6 +48,10 @@ type solver struct {
 	usage      []usage
 	paths      float64 // the weight of all paths in usage
 	emphasis   float64
+}
+
+func newEvaluation(n int) evaluation {
+	return evaluation{rewards: make([]reward, n+1), offsets: make([]int64, n), errors: make([]float64, n), usage: make([]usage, n), emphasis: 1}
 }
 
 // Size returns the most nodes that the graph of an instance can have.
@@ -67,7 +74,7 @@ func newSolver(in *instance.Instance, rep *search.Reporter) *solver {
 	n := len(in.Jobs)
 	s := &solver{
 		grid: newGrid(in), in: in, rep: rep, pause: int32(n), ancestors: in.Graph.Ancestors(n), round: 10 + (n+min(2*n, in.Graph.Arcs()))/5, width: 500,
-		rewards: make([]reward, n+1), offsets: make([]int64, n), errors: make([]float64, n), usage: make([]usage, n), emphasis: 1,
+		evaluation: newEvaluation(n),
 	}
 	shortest := s.horizon + 1
 	for j, job := range in.Jobs {
@@ -147,7 +154,7 @@ func (s *solver) sublimate(ascent search.Ascent) {
 func (s *solver) newAscent(multipliers []int64) search.Ascent {
 	n := len(multipliers)
 	gap := s.scale.Up(s.rep.Value()) - max(0, s.evaluate(multipliers, make([]float64, n)))
-	return search.NewAscent(s.evaluate, multipliers, s.ceiling, float64(gap)/float64(n), s.rep.Memory/16)
+	return search.NewAscent(s.rep, s.evaluate, multipliers, s.ceiling, float64(gap)/float64(n), s.rep.Memory/16)
 }
 
 // evaluate is the bound as a search.Dual.
@@ -212,7 +219,7 @@ func (s *solver) tighten(ascent search.Ascent, share float64, others int64, enou
 		clear(s.errors)
 		for step := 0; step < s.round && ascent.Value() <= cutoff() && !s.rep.Done(); step++ {
 			ascent.Step(s.scale.Up(s.rep.Value()))
-			s.rep.Spend(s.size()*2/3 + len(ascent.Best())*len(ascent.Best())/4)
+			s.rep.Spend(s.size()*2/3 + len(ascent.Best())*len(ascent.Best())/10)
 			s.noteUsage()
 		}
 	}
