@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from bench import compare, models, papers, sets
+from bench import compare, models, papers, resources, sets, stress
 
 
 def main() -> int:
@@ -18,12 +18,23 @@ def main() -> int:
     beside.add_argument("names", nargs="*", metavar="MATCH", help="run the matches whose names contain one of these")
     beside.add_argument("--quick", action="store_true", help="fewer instances and a limit of 5 s: about five minutes")
     beside.add_argument("--plot", type=Path, metavar="FILE.svg", help="draw the instances proved over time")
+    twisted = commands.add_parser("stress", help="ties, huge weights, bursts of releases and times in seconds")
+    twisted.add_argument("names", nargs="*", metavar="CLASS", help="run the classes whose names contain one of these")
+    twisted.add_argument("--seed", type=int, default=1, help="the first of five seeds")
+    twisted.add_argument("--time-limit", type=float, default=5, help="seconds for each solve (default 5)")
+    for name, measure in resources.MEASURES.items():
+        commands.add_parser(name, help=measure.__doc__)
     again = commands.add_parser("papers", help="rerun the papers' experiments")
     again.add_argument("names", nargs="*", metavar="EXPERIMENT", help="table, integrality or cuts (default all)")
     again.add_argument("--seconds", type=float, default=600, help="for HiGHS in the integrality experiment")
     for command in (alone, beside, again):
         command.add_argument("--time-limit", type=float, default=60, help="seconds for each solve (default 60)")
     args = parser.parse_args()
+    if args.command in resources.MEASURES:
+        return 0 if resources.MEASURES[args.command]() else 1
+    if args.command == "stress":
+        stress.run(args.names, args.time_limit, range(args.seed, args.seed + 5))
+        return 0
     if args.command == "papers":
         experiments = {
             "table": lambda: papers.table(args.time_limit),

@@ -4,7 +4,7 @@ import csv
 import os
 import re
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 
@@ -17,6 +17,9 @@ class Case:
 
     def flag(self, name: str, default: str) -> str:
         return self.args[self.args.index(name) + 1] if name in self.args else default
+
+    def plus(self, args: str) -> "Case":
+        return replace(self, args=(*self.args, *args.split()))
 
     def __str__(self) -> str:
         return " ".join((self.path.name, *self.args))

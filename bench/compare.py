@@ -10,7 +10,7 @@ from pathlib import Path
 from bench import cpsat, formulations, highs, jobshop, plot
 from bench.cases import Case, known
 from bench.process import Outcome, solve
-from bench.sets import duration
+from bench.table import Table, duration
 
 Peer = Callable[[Case, float], Outcome]
 
@@ -69,7 +69,7 @@ def mean_ratio(ratios: list[float]) -> str:
     return f"{mean:,.0f}" if mean >= 100 else f"{mean:.1f}"
 
 
-def print_row(match: str, peer: str, ours: list[Outcome], theirs: list[Outcome]) -> None:
+def row(match: str, peer: str, ours: list[Outcome], theirs: list[Outcome]) -> list[str]:
     pairs = list(zip(ours, theirs, strict=True))
     at_least = "" if all(b.proved for b in theirs) else "≥ "  # A time-out counts as the limit.
     cells = [
@@ -86,7 +86,7 @@ def print_row(match: str, peer: str, ours: list[Outcome], theirs: list[Outcome])
             at_least + mean_ratio([b.seconds / a.solving for a, b in pairs]),
             str(sum(b.proved and b.seconds < a.seconds for a, b in pairs)),
         ]
-    print("| " + " | ".join(cells) + " |", flush=True)
+    return cells
 
 
 def play(match: Match, limit: float, quick: bool) -> tuple[dict[str, list[Outcome]], bool]:
@@ -112,7 +112,7 @@ def play(match: Match, limit: float, quick: bool) -> tuple[dict[str, list[Outcom
 
 def run(names: list[str], limit: float, quick: bool, picture: Path | None) -> bool:
     """Run the chosen matches, and return whether all proved values agree."""
-    print("| Set | Solver | Proved | Time | Ratio | Ratio in Solve | takt loses |\n" + "|---" * 7 + "|")
+    table = Table("Set", "Solver", "Proved", "Time", "Ratio", "Ratio in Solve", "takt loses")
     agree, played = True, {}
     for match in MATCHES:
         if names and not any(name in match.name for name in names):
@@ -127,7 +127,7 @@ def run(names: list[str], limit: float, quick: bool, picture: Path | None) -> bo
             for each in zip(*(outcomes[name] for name in match.peers), strict=True)
         ]
         for name, theirs in (*outcomes.items(), ("best peer", best)):
-            print_row(match.name if name == "takt" else "", name, outcomes["takt"], theirs)
+            table.add(*row(match.name if name == "takt" else "", name, outcomes["takt"], theirs))
     if picture and played:
         plot.draw(picture, played, limit)
     return agree

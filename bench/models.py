@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from bench.cases import Case, known
 from bench.process import generated, solve_once
-from bench.sets import duration
+from bench.table import duration
 
 SIZES = range(10, 201, 10)
 DURATIONS = (3, 4, 10, 15, 20)

@@ -1,5 +1,6 @@
 """Running the takt binary."""
 
+import hashlib
 import itertools
 import json
 import os
@@ -24,6 +25,7 @@ class Outcome:
     bound: float | None = None
     megabytes: float = 0
     solving: float = 0  # seconds inside takt.Solve
+    schedule: str = ""  # a digest
 
     def gap(self) -> float:
         if self.value is None or self.bound is None:
@@ -58,10 +60,12 @@ def solve_once(case: Case, limit: float) -> Outcome:
         # Only the head is parsed: a child's peak memory is never reported below its parent's.
         head = re.split(rb'"(?:jobs|order|groups)": ', output.read(1 << 16))[0]
         result = json.loads(head + b'"rest": null}')
+        output.seek(len(head))
+        digest = hashlib.file_digest(output, "sha256").hexdigest()
     megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     value, bound = result.get("value", result.get("regret", 0)), result.get("bound", 0)
     proved = result.get("status", "optimal") == "optimal"  # A verdict alone is always exact.
-    return Outcome(seconds, proved, value, bound, megabytes, result.get("seconds", seconds))
+    return Outcome(seconds, proved, value, bound, megabytes, result.get("seconds", seconds), digest)
 
 
 def generated(settings: str, args: str = "", seeds: int = 5) -> list[Case]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from bench.cases import Case, files, intervals, known
 from bench.process import generated, grid, solve
 from bench.reach import MIXES
+from bench.table import Table, duration
 
 
 @dataclass(frozen=True)
@@ -102,18 +103,10 @@ GROUPS = [
 ]
 
 
-def duration(seconds: float) -> str:
-    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
-
-
 def run(names: list[str], limit: float) -> bool:
     """Run the chosen groups, and return whether all values agree with the known ones."""
     agree = True
-    print(
-        "| Set | Proved | Median | Mean | Worst | In Solve, median | Gap, median and worst | Memory |\n"
-        + "|---" * 8
-        + "|"
-    )
+    table = Table("Set", "Proved", "Median", "Mean", "Worst", "In Solve, median", "Gap, median and worst", "Memory")
     for group in GROUPS:
         if names and not any(name in group.name for name in names):
             continue
@@ -137,5 +130,5 @@ def run(names: list[str], limit: float) -> bool:
             f"{100 * statistics.median(gaps):.2g}%, {100 * max(gaps):.2g}%" if max(gaps) else "0",
             f"{max(o.megabytes for o in outcomes):.0f} MB",
         ]
-        print("| " + " | ".join(cells) + " |", flush=True)
+        table.add(*cells)
     return agree

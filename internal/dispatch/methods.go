@@ -10,6 +10,7 @@ import (
 	"github.com/takt/takt/internal/engine/rules"
 	"github.com/takt/takt/internal/engine/timeindexed"
 	"github.com/takt/takt/internal/instance"
+	"github.com/takt/takt/internal/price"
 	"github.com/takt/takt/internal/search"
 )
 
@@ -89,7 +90,7 @@ var methods = []method{
 	{About{"equal-preemptive", "1|pmtn,rj,pj=p|ΣwjCj", "exponential"},
 		[]need{preemption, equalDurations, completion, noDeadlines, noPrecedence}, split(orElse(equalpmtn.Solve, general))},
 	{About{"equal-length", "P|rj,pj=p|any sum", "exponential"},
-		[]need{noPreemption, equalDurations, sum, noDeadlines, noPrecedence}, split(equalLength)},
+		[]need{noPreemption, equalDurations, sum, noDeadlines, noPrecedence}, split(orElse(equalLength, general))},
 	{About{"time-indexed", "1|prec,rj,d̄j|any sum; P without prec", "exponential"},
 		timeIndexedNeeds, split(general)},
 	{About{"subsets", "any problem with a sum", "exponential"},
@@ -116,17 +117,16 @@ func suitsGrid(in *instance.Instance) bool {
 	return len(in.Jobs) > fewJobs && timeindexed.Size(in)/float64(len(in.Jobs)) < 2e6
 }
 
-// equalLength lets the prices go first on a long list, where the first assignment takes a while.
+// equalLength lets the prices go first on a long list, where the first assignment takes a while. On
+// a very long one they do all the work.
 func equalLength(in *instance.Instance, rep *search.Reporter) {
-	if len(in.Jobs) <= 2*manyJobs {
-		orElse(equal.Solve, general)(in, rep)
-		return
+	n := len(in.Jobs)
+	if n > 2*manyJobs && n <= maxEqual {
+		prepared(func(in *instance.Instance, rep *search.Reporter) { price.NewLadder(in, rep).Climb(n / 4) })(in, rep)
 	}
-	withPrices(func(c *campaign) {
-		c.climb(len(in.Jobs) / 4)
-		equal.Solve(c.in, c.rep)
-		proveBySubsets(c)
-	})(in, rep)
+	if n <= maxEqual && !rep.Proved() {
+		equal.Solve(in, rep)
+	}
 }
 
 // orElse runs a second engine if the first gives up.

@@ -15,7 +15,8 @@ import (
 const (
 	fewJobs  = 18   // Up to here, one pass over the subsets is likely to be quicker than any preparation.
 	manyJobs = 300  // From here on, annealing gets as much work as bound and proof together.
-	maxExact = 2000 // From here on, no proof is tried beyond the prices.
+	maxExact = 2000 // From here on, no proof is tried beyond the prices,
+	maxEqual = 4000 // or from here on if the durations are equal.
 )
 
 // A campaign solves an instance with a sum objective. Annealing runs beside it all the time.

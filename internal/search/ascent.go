@@ -26,7 +26,7 @@ type Ascent interface {
 }
 
 // maxDilation is the most multipliers for which space dilation repays its O(n²) steps.
-const maxDilation = 1200
+const maxDilation = 4000
 
 // NewAscent returns the ascent that suits the number of multipliers and the memory. They start as
 // given, stay within ±ceiling, and are first moved by about reach.

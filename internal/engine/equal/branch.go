@@ -52,7 +52,7 @@ func (s *solver) tighten(nd *node, others int64) bool {
 			for _, i := range s.path {
 				s.starts[i].usage++
 			}
-			if s.assigned < s.work/2 {
+			if s.assigned < s.work/4 {
 				s.tryPattern(s.suggested(step+1, math.Mod(0.618*float64(step+len(history)), 1)), s.whole(ascent.Best()))
 			}
 		}
