@@ -19,8 +19,14 @@ type Count struct {
 }
 
 // Count counts the orders of each independent part, within about a second's work in all. It
-// estimates the parts that are too wide for that, and all that are left when the context ends.
-func (a *Analysis) Count(ctx context.Context) Count {
+// estimates the parts that are too wide for that, and all that are left at a limit or when the
+// context ends.
+func (a *Analysis) Count(ctx context.Context, options Options) (Count, error) {
+	limits, end, err := options.begin(ctx)
+	if err != nil {
+		return Count{}, err
+	}
+	defer end()
 	var c Count
 	var factors []*big.Int
 	counting, sampling := int64(1e9), int64(2e8)
@@ -30,7 +36,7 @@ func (a *Analysis) Count(ctx context.Context) Count {
 			continue
 		}
 		low, high, widest := a.boundPart(p)
-		if count := a.countPart(ctx, p, widest, &counting); count != nil {
+		if count := a.countPart(limits, p, widest, &counting); count != nil {
 			mantissa := new(big.Float)
 			exponent := new(big.Float).SetInt(count).MantExp(mantissa)
 			fraction, _ := mantissa.Float64()
@@ -40,7 +46,7 @@ func (a *Analysis) Count(ctx context.Context) Count {
 		}
 		estimate := (low + high) / 2
 		cost := int64(p.end-p.first) * int64(40+4*widest)
-		if walkers := min(4000, sampling/2/cost); walkers > 0 && ctx.Err() == nil {
+		if walkers := min(4000, sampling/2/cost); walkers > 0 && !limits.Stop() {
 			estimate, sampling = max(low, min(high, a.samplePart(p, int(walkers)))), sampling-walkers*cost
 		}
 		exact, c.Low, c.Estimate, c.High = false, c.Low+low, c.Estimate+estimate, c.High+high
@@ -49,7 +55,7 @@ func (a *Analysis) Count(ctx context.Context) Count {
 		c.Exact = product(factors)
 	}
 	c.Low, c.High = c.Low*(1-1e-9), c.High*(1+1e-9)
-	return c
+	return c, nil
 }
 
 func product(factors []*big.Int) *big.Int {
@@ -66,8 +72,9 @@ func product(factors []*big.Int) *big.Int {
 // countPart counts linear extensions by placing one block after another, or returns nil once the
 // work is used up. A state lists the blocks that could go next. They differ only in how many blocks
 // open before they close, so it lists those numbers, after the number of blocks admitted so far.
-func (l *line) countPart(ctx context.Context, p part, widest int, work *int64) *big.Int {
-	const mostOpen, mostBytes = 500, 64 << 20
+func (l *line) countPart(limits search.Limits, p part, widest int, work *int64) *big.Int {
+	const mostOpen = 500
+	mostBytes := min(64<<20, limits.Memory/4)
 	size := p.end - p.first
 	if widest == size && size <= 20000 {
 		return new(big.Int).MulRange(1, int64(size))
@@ -112,7 +119,7 @@ func (l *line) countPart(ctx context.Context, p part, widest int, work *int64) *
 				nextWays[at].Add(&nextWays[at], term.Mul(&ways[i], term.SetInt64(int64(to-from))))
 				*work -= int64(100 + 6*len(state) + 2*len(ways[i].Bits()))
 			}
-			if *work < 0 || next.Bytes() > mostBytes || i%1024 == 1023 && ctx.Err() != nil {
+			if *work < 0 || next.Bytes()+int64(64*len(nextWays)) > mostBytes || i%1024 == 1023 && limits.Stop() {
 				return nil
 			}
 		}

@@ -81,7 +81,7 @@ func TestOrdersCoverEveryScenarioAndNoneCanGo(t *testing.T) {
 			want = uncertain.EveryOrder
 		}
 		next, safe := a.Next()
-		if count := a.Count(t.Context()).Exact; count.Int64() != int64(len(orders)) || a.Verdict != want || safe != (len(firsts) == 1) {
+		if count := countOf(t.Context(), t, a).Exact; count.Int64() != int64(len(orders)) || a.Verdict != want || safe != (len(firsts) == 1) {
 			t.Errorf("count %v, verdict %s, safe %v for %v", count, a.Verdict, safe, orders)
 		}
 		for first := range firsts {
@@ -96,7 +96,7 @@ func TestCountsAndTheirBounds(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	eachProblem(t, 150, 6, 8, func(_ []uncertain.Job, a *uncertain.Analysis, _ *rand.Rand) {
-		if count := a.Count(t.Context()).Exact.Int64(); count <= 2000 {
+		if count := countOf(t.Context(), t, a).Exact.Int64(); count <= 2000 {
 			for range a.Orders() {
 				count--
 			}
@@ -106,7 +106,7 @@ func TestCountsAndTheirBounds(t *testing.T) {
 		}
 	})
 	eachProblem(t, 40, 20, 24, func(_ []uncertain.Job, a *uncertain.Analysis, _ *rand.Rand) {
-		exact, rough, sampled := a.Count(t.Context()), a.Count(ended), uncertain.SampledDigits(a)
+		exact, rough, sampled := countOf(t.Context(), t, a), countOf(ended, t, a), uncertain.SampledDigits(a)
 		if rough.Low > exact.Estimate || rough.High < exact.Estimate || math.Abs(sampled-exact.Estimate) > 0.3 {
 			t.Errorf("%+v and the sample %v, but the count is %v", rough, sampled, exact.Exact)
 		}
@@ -167,4 +167,13 @@ func TestDoubtsMatchTheDefinition(t *testing.T) {
 			}
 		}
 	})
+}
+
+func countOf(ctx context.Context, t *testing.T, a *uncertain.Analysis) uncertain.Count {
+	t.Helper()
+	count, err := a.Count(ctx, uncertain.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return count
 }

@@ -2,6 +2,7 @@
 package outlook
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -64,15 +65,17 @@ func New(ctx context.Context, p uncertain.Problem, request Request) (o *Outlook,
 	if options.Threads == 1 {
 		threads = 1
 	}
+	var countErr error
 	search.Parallel(threads, 2, func(task int) {
 		if task == 0 {
-			o.Doubts, o.Count = o.Analysis.Doubts(), o.Analysis.Count(ctx)
+			o.Doubts = o.Analysis.Doubts()
+			o.Count, countErr = o.Analysis.Count(ctx, options)
 		} else {
 			o.Best, err = o.Recommend(ctx, options)
 		}
 	})
 	o.Elapsed = time.Since(began)
-	return o, err
+	return o, cmp.Or(err, countErr)
 }
 
 // Value writes a regret.

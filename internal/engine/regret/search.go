@@ -91,13 +91,14 @@ func (s *Search) raise(bound float64) {
 
 // branch searches the frontier's lowest nodes, in batches that do not depend on the threads.
 func (s *Search) branch(work int64) {
-	const batch = 32
+	const depth = 20 // to which one tree goes; it may leave two nodes of n²/2 pairs open at each
+	batch := max(1, min(32, s.limits.Memory/int64(2*depth*8*s.n*s.n)))
 	for share := work / batch / 2; work > 0 && !s.stuck && !s.limits.Stop(); {
-		trees, taken := make([]*tree, min(batch, len(s.frontier))), s.frontier
+		trees, taken := make([]*tree, min(int(batch), len(s.frontier))), s.frontier
 		search.Parallel(s.limits.Threads, len(trees), func(i int) {
 			trees[i] = newTree(s, share)
 			trees[i].nodes = []*node{taken[i]}
-			trees[i].visit(0, 20)
+			trees[i].visit(0, depth)
 		})
 		s.frontier = slices.Delete(s.frontier, 0, len(trees))
 		for _, t := range trees {

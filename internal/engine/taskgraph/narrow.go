@@ -96,7 +96,7 @@ func narrow(windows *instance.Instance, rep *search.Reporter) bool {
 	for round := 0; round < rounds && !rep.Stop(); round++ {
 		before := slices.Clone(windows.Jobs)
 		for side, in := range sides {
-			waitForAncestors(in, ancestors[side])
+			waitForAncestors(in, ancestors[side], rep.Stop)
 			rep.Spend(6 * n * n)
 			if !in.All(func(job instance.Job) bool { return job.R+job.P <= job.Deadline }) || !makeRoom(in, rep) {
 				return false
@@ -112,7 +112,7 @@ func narrow(windows *instance.Instance, rep *search.Reporter) bool {
 }
 
 // waitForAncestors releases no job before the machines can have done all that comes before it.
-func waitForAncestors(in *instance.Instance, ancestors []instance.Set) {
+func waitForAncestors(in *instance.Instance, ancestors []instance.Set, stop func() bool) {
 	if in.Graph == nil {
 		return
 	}
@@ -122,7 +122,7 @@ func waitForAncestors(in *instance.Instance, ancestors []instance.Set) {
 		for _, i := range preds {
 			job.R = max(job.R, in.Jobs[i].R+in.Jobs[i].P)
 		}
-		if len(preds) > 1 {
+		if len(preds) > 1 && !stop() {
 			job.R = max(job.R, earliestFinish(events, ancestors[j], in.Machines))
 		}
 	}
@@ -145,6 +145,9 @@ func makeRoom(in *instance.Instance, rep *search.Reporter) bool {
 	}
 	rep.Spend(work)
 	for _, from := range froms {
+		if rep.Stop() {
+			break
+		}
 		for _, to := range tos {
 			if to <= from || to-from > instance.Never/m {
 				continue
