@@ -99,7 +99,9 @@ UNFINISHED: dict[str, Callable[[], list[Case]]] = {
     "late jobs with precedence, n = 500": lambda: plain(LATE, 500, arcs=1),
     "preemptive completion, n = 1000": lambda: preemptive(plain(COMPLETION, 1000)),
     "3 machines, completion, n = 150": lambda: plain(COMPLETION, 150, 3),
-    "30 machines, makespan, n = 90, seconds": lambda: [Kind("pack", "makespan", 90, 30, releases=False).case("seconds", 1)],
+    "30 machines, makespan, n = 90, seconds": lambda: [
+        Kind("pack", "makespan", 90, 30, releases=False).case("seconds", 1)
+    ],
     "task graph, n = 4000": lambda: generated("task-graph -n 4000 -p 100", "--machines 8", 1),
     "task graph, n = 20,000": lambda: generated("task-graph -n 20000 -p 100", "--machines 8", 1),
     "intervals, n = 100": lambda: generated("intervals -n 100", "", 1),
