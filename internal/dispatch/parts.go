@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/takt/takt/internal/instance"
 	"github.com/takt/takt/internal/search"
@@ -99,8 +100,12 @@ func (p *partition) solveParts(parts []*part, workPerJob int64) {
 	limits := p.rep.Limits
 	limits.Stop = p.rep.Done
 	shared := limits
-	shared.Memory, shared.Threads = limits.Memory/crowd, 1
-	search.Parallel(min(limits.Threads, crowd), small, func(i int) { p.solve(parts[i], shared, workPerJob, func() {}) })
+	shared.Memory, shared.Rivals = limits.Memory/crowd, new(atomic.Int32)
+	search.Parallel(min(limits.Threads, crowd), small, func(i int) {
+		shared.Rivals.Add(1)
+		defer shared.Rivals.Add(-1)
+		p.solve(parts[i], shared, workPerJob, func() {})
+	})
 	p.report(true)
 	for _, pt := range parts[small:] {
 		var seen *instance.Time

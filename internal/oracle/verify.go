@@ -3,6 +3,7 @@ package oracle
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -27,8 +28,8 @@ func Run(t *testing.T, engine search.Engine, in *instance.Instance, limits searc
 	return rep
 }
 
-// Verify checks that an engine proves the optimum, and that its bound stays true when it is
-// stopped at a random point or is short of memory.
+// Verify checks that an engine proves the optimum, with the same schedule on two threads, and that
+// its bound stays true when it is stopped at a random point or is short of memory.
 func Verify(t *testing.T, engine search.Engine, in *instance.Instance, optimum int64, rng *rand.Rand) {
 	t.Helper()
 	var polls, allowed atomic.Int64
@@ -36,13 +37,19 @@ func Verify(t *testing.T, engine search.Engine, in *instance.Instance, optimum i
 	limits := Unlimited()
 	limits.Stop = func() bool { return polls.Add(1) > allowed.Load() }
 	limits.Grain = []int{0, 1, 200}[rng.IntN(3)] // Small instances are not cut up otherwise.
+	first := Run(t, engine, in, limits)
+	if first.Value() != optimum || first.Bound() != optimum {
+		t.Errorf("value %d, bound %d; the optimum is %d", first.Value(), first.Bound(), optimum)
+	}
+	cut := rng.Int64N(polls.Load() + 1)
 	if rng.IntN(16) == 0 {
 		limits.Threads = 2
+		if again := Run(t, engine, in, limits); !slices.Equal(again.Best(), first.Best()) {
+			t.Errorf("two threads give %v, and one gives %v", again.Best(), first.Best())
+		}
 	}
-	if rep := Run(t, engine, in, limits); rep.Value() != optimum || rep.Bound() != optimum {
-		t.Errorf("value %d, bound %d; the optimum is %d", rep.Value(), rep.Bound(), optimum)
-	}
-	allowed.Store(rng.Int64N(polls.Swap(0) + 1))
+	polls.Store(0)
+	allowed.Store(cut)
 	if rng.IntN(4) == 0 {
 		limits.Memory = 1 << (6 + rng.IntN(12))
 	}
@@ -107,6 +114,22 @@ func Describe(in *instance.Instance) string {
 // Seed offers a poor schedule, and reports whether it meets the deadlines.
 func Seed(in *instance.Instance, rep *search.Reporter) bool {
 	return rep.Offer(in.Schedule(in.Respecting(in.Tightened().ByDeadline()))) != instance.Never
+}
+
+// SecondBest returns a schedule just above the optimum, under which the pruning is at its sharpest.
+func SecondBest(in *instance.Instance, optimum int64, rng *rand.Rand) (best []instance.Time) {
+	order, lowest := in.Respecting(in.ByDeadline()), int64(instance.Never)
+	for range 300 {
+		a, b := rng.IntN(len(order)), rng.IntN(len(order))
+		order[a], order[b] = order[b], order[a]
+		ends := in.Schedule(in.Respecting(order))
+		if value := in.Value(ends); value > optimum && value < lowest {
+			best, lowest = ends, value
+		} else if lowest != instance.Never {
+			order[a], order[b] = order[b], order[a]
+		}
+	}
+	return best
 }
 
 // Sums are the sum objectives, with the richer one twice.

@@ -17,8 +17,9 @@ type Limits struct {
 	Stop    func() bool // reports that the solve must end; cheap, and safe for concurrent use
 	Memory  int64       // bytes for the engine's tables
 	Threads int
-	Work    int64 // if positive, Stop turns true once the engine has spent this much; see Reporter.Spend
-	Grain   int   // the least work that is cut up for several threads, if not the default; for tests
+	Rivals  *atomic.Int32 // unless nil, how many solves share the threads just now
+	Work    int64         // if positive, Stop turns true once the engine has spent this much; see Reporter.Spend
+	Grain   int           // the least work that is cut up for several threads, if not the default; for tests
 }
 
 func (l *Limits) grain() int { return cmp.Or(l.Grain, 50_000) }

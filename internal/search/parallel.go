@@ -85,7 +85,11 @@ func (c *crew) watch() {
 // threads that a Helper leaves free. Only the engine's own goroutine may call it, and the tasks must
 // not call Spend.
 func (r *Reporter) Share(count int, task func(i int)) {
-	spare := int64(min(r.Threads-int(r.helping.Load()), count) - 1)
+	threads := r.Threads
+	if r.Rivals != nil {
+		threads /= max(1, int(r.Rivals.Load()))
+	}
+	spare := int64(min(threads-int(r.helping.Load()), count) - 1)
 	if spare <= 0 {
 		Parallel(1, count, task)
 		return

@@ -46,3 +46,18 @@ func TestMeetsOracle(t *testing.T) {
 		})
 	}
 }
+
+// Emmons's rules and the windows are sharpest under a schedule just above the optimum.
+func TestSettledOrderMeetsOracle(t *testing.T) {
+	oracle.Each(t, 1000, oracle.Shape{MaxJobs: 13, NoReleases: true}, func(raw *instance.Instance, rng *rand.Rand) {
+		in, _ := raw.Normalize()
+		optimum := oracle.Optimum(in)
+		if start := oracle.SecondBest(in, optimum, rng); start != nil {
+			buckets := 32 * rng.IntN(2)
+			oracle.Verify(t, func(in *instance.Instance, rep *search.Reporter) {
+				rep.Offer(start)
+				engine(buckets)(in, rep)
+			}, in, optimum, rng)
+		}
+	})
+}

@@ -8,12 +8,18 @@ import (
 // failures remembers states from which the remaining tasks do not fit. When it is full, it forgets
 // them all and begins again.
 type failures struct {
-	limit    int64 // in bytes
-	sets     search.Table
-	heads    []int32 // by set of remaining tasks, the latest of its states
-	siblings []int32 // by state, the one before it with the same set, or −1
-	slots    []slot  // by state, one for each machine
+	limit int64 // in bytes
+	sets  search.Table
+	lists []list // by set of remaining tasks
+	slots []slot // by state, one for each machine
 }
+
+// A list is the place in slots of a set's states, and how many have been added. They stand side by
+// side, with room up to the next power of two.
+type list struct{ at, count int }
+
+// recent is the most states that are kept for one set. The newest are the likeliest to match.
+const recent = 256
 
 // covers reports whether a state fails because a known failure is nowhere worse: its machines are
 // free no later, and no task that others wait for holds them up longer.
@@ -22,11 +28,10 @@ func (f *failures) covers(left instance.Set, slots []slot, ends []instance.Time)
 	if set < 0 {
 		return false
 	}
-	const patience = 256 // The newest failures are the likeliest to match.
-	m, now := len(slots), slots[0].free
+	m, now, l := len(slots), slots[0].free, f.lists[set]
 states:
-	for state, tried := f.heads[set], 0; state >= 0 && tried < patience; state, tried = f.siblings[state], tried+1 {
-		for i, known := range f.slots[int(state)*m:][:m] {
+	for rest := f.slots[l.at:][:m*min(l.count, recent)]; len(rest) > 0; rest = rest[:len(rest)-m] {
+		for i, known := range rest[len(rest)-m:] {
 			if known.free > slots[i].free || known.task >= 0 && known.free > max(now, ends[known.task]) {
 				continue states
 			}
@@ -37,13 +42,19 @@ states:
 }
 
 func (f *failures) add(left instance.Set, slots []slot) {
-	if f.sets.Bytes()+int64(4*(cap(f.heads)+cap(f.siblings))+16*cap(f.slots)) > f.limit/2 {
+	if f.sets.Bytes()+16*int64(cap(f.lists)+cap(f.slots)) > f.limit/2 {
 		*f = failures{limit: f.limit}
 	}
 	set, added := f.sets.Add(left)
 	if added {
-		f.heads = append(f.heads, -1)
+		f.lists = append(f.lists, list{})
 	}
-	f.siblings, f.slots = append(f.siblings, f.heads[set]), append(f.slots, slots...)
-	f.heads[set] = int32(len(f.siblings) - 1)
+	l, m := &f.lists[set], len(slots)
+	if l.count < recent && l.count&(l.count-1) == 0 { // It is full, and moves to the end.
+		old := f.slots[l.at:][:m*l.count]
+		l.at = len(f.slots)
+		f.slots = append(append(f.slots, old...), make([]slot, m*max(1, l.count))...)
+	}
+	copy(f.slots[l.at+l.count%recent*m:], slots)
+	l.count++
 }

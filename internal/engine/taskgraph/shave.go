@@ -10,14 +10,16 @@ import (
 // shave moves deadlines earlier, and releases later, by searching small parts of the instance. It
 // reports whether it changed the windows, and false if the jobs cannot fit them.
 func shave(windows *instance.Instance, rep *search.Reporter, work, memory int64) (changed, ok bool) {
-	before, end := slices.Clone(windows.Jobs), lastDeadline(windows.Jobs)
-	side := *windows
-	for range 2 {
-		shaveDeadlines(&side, rep, work, memory)
-		mirror(side.Jobs, end)
-		side.Graph = side.Graph.Reversed()
+	before, end := windows.Jobs, lastDeadline(windows.Jobs)
+	forward := *windows
+	forward.Jobs = slices.Clone(before)
+	sides, spent := [2]*instance.Instance{&forward, mirrored(windows)}, [2]int64{}
+	search.Parallel(rep.Threads, 2, func(side int) { spent[side] = shaveDeadlines(sides[side], work, memory, rep.Stop) })
+	rep.Spend(int(spent[0] + spent[1]))
+	windows.Jobs = forward.Jobs
+	for j, job := range sides[1].Jobs {
+		windows.Jobs[j].R = end - job.Deadline
 	}
-	windows.Jobs = side.Jobs
 	if slices.Equal(before, windows.Jobs) {
 		return false, true
 	}
@@ -25,11 +27,11 @@ func shave(windows *instance.Instance, rep *search.Reporter, work, memory int64)
 }
 
 // shaveDeadlines asks for each job, from the last back, whether what must come after it still fits
-// if it ends at its deadline.
-func shaveDeadlines(in *instance.Instance, rep *search.Reporter, work, memory int64) {
+// if it ends at its deadline. It returns the work done.
+func shaveDeadlines(in *instance.Instance, work, memory int64, stop func() bool) (done int64) {
 	n := len(in.Jobs)
 	if in.Graph == nil {
-		return
+		return 0
 	}
 	descendants := in.Graph.Reversed().Ancestors(n)
 	share := work / int64(n) * 4
@@ -39,7 +41,7 @@ func shaveDeadlines(in *instance.Instance, rep *search.Reporter, work, memory in
 			job.Deadline = min(job.Deadline, in.Jobs[s].Deadline-in.Jobs[s].P)
 		}
 		after := slices.Collect(descendants[j].All())
-		if len(after) <= in.Machines || work < 0 || rep.Stop() {
+		if len(after) <= in.Machines || done > work || stop() {
 			continue
 		}
 		fails := func(end instance.Time) bool {
@@ -47,10 +49,8 @@ func shaveDeadlines(in *instance.Instance, rep *search.Reporter, work, memory in
 			for k := range rest.Jobs {
 				rest.Jobs[k].R = max(rest.Jobs[k].R, end)
 			}
-			verdict, _, spent := newTree(newNetwork(rest), memory).decide(share, rep.Stop)
-			spent += int64(1000 * len(after))
-			rep.Spend(int(spent))
-			work -= spent
+			verdict, _, spent := newTree(newNetwork(rest), memory).decide(share, stop)
+			done += spent + int64(1000*len(after))
 			return verdict == search.Refuted
 		}
 		for step := instance.Time(1); step > 0 && job.R+job.P <= job.Deadline; {
@@ -61,4 +61,5 @@ func shaveDeadlines(in *instance.Instance, rep *search.Reporter, work, memory in
 			}
 		}
 	}
+	return done
 }

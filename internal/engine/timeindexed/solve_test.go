@@ -22,22 +22,6 @@ func engine(start []instance.Time, round, width int) search.Engine {
 	}
 }
 
-// secondBest returns a schedule just above the optimum, under which the pruning is at its sharpest.
-func secondBest(in *instance.Instance, optimum int64, rng *rand.Rand) (best []instance.Time) {
-	order, lowest := in.Respecting(in.ByDeadline()), int64(instance.Never)
-	for range 300 {
-		a, b := rng.IntN(len(order)), rng.IntN(len(order))
-		order[a], order[b] = order[b], order[a]
-		ends := in.Schedule(in.Respecting(order))
-		if value := in.Value(ends); value > optimum && value < lowest {
-			best, lowest = ends, value
-		} else if lowest != instance.Never {
-			order[a], order[b] = order[b], order[a]
-		}
-	}
-	return best
-}
-
 func TestMeetsOracle(t *testing.T) {
 	for name, shape := range map[string]oracle.Shape{
 		"plain":             {MaxJobs: 11, NoReleases: true},
@@ -45,6 +29,7 @@ func TestMeetsOracle(t *testing.T) {
 		"everything":        {MaxJobs: 10, Objectives: oracle.Sums, Deadlines: true, Precedence: true},
 		"completion":        {MaxJobs: 10, Linear: true, Deadlines: true, Precedence: true},
 		"machines":          {MaxJobs: 7, Machines: 3, Objectives: oracle.Sums, NoReleases: true, Deadlines: true},
+		"like jobs":         {MaxJobs: 8, Machines: 3, Equal: true, Deadlines: true},
 		"machines released": {MaxJobs: 7, Machines: 3, Objectives: oracle.Sums, Deadlines: true},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -54,7 +39,7 @@ func TestMeetsOracle(t *testing.T) {
 				in, _ := raw.Normalize()
 				in = in.Tightened()
 				optimum := oracle.Optimum(in)
-				if start := secondBest(in, optimum, rng); start != nil {
+				if start := oracle.SecondBest(in, optimum, rng); start != nil {
 					oracle.Verify(t, engine(start, 12, 500), in, optimum, rng)
 					oracle.Verify(t, engine(start, 1, 1), in, optimum, rng)
 				}
