@@ -3,8 +3,8 @@
 // Describe the jobs in a [Problem] and call [Solve]. [Check] judges a schedule from anywhere.
 //
 // Times and weights are integers, so that all arithmetic is exact. Count time in any unit that is
-// fine enough: a solve is no slower in seconds than in hours, if the numbers stand for the same
-// thing. [Units] tells takt where the decimal point goes in its messages.
+// fine enough: common factors are divided out, so whole hours cost no more when written in
+// seconds. [Units] tells takt where the decimal point goes in its messages.
 package takt
 
 import (

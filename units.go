@@ -80,10 +80,3 @@ func (u Units) Value(o Objective, v int64) string {
 		return decimal.Format(v, u.TimeDecimals+u.WeightDecimals)
 	}
 }
-
-// Approximate writes a value that an outside solver computed in floating point, to 12 digits.
-func (u Units) Approximate(o Objective, v float64) string {
-	one, _ := strconv.ParseFloat(u.Value(o, 1), 64)
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v*one, 'e', 11, 64), 64)
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
-}

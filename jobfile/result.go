@@ -11,6 +11,7 @@ import (
 
 	"github.com/takt/takt"
 	"github.com/takt/takt/internal/decimal"
+	"github.com/takt/takt/internal/describe"
 )
 
 // resultVersion is the version of the result format. Fields may be added within a version.
@@ -51,7 +52,7 @@ func (f *File) WriteJSON(w io.Writer, r *takt.Result) error {
 		member("nodes", string(nodes))
 	}
 	if lp := r.Relaxation; lp != nil {
-		member("relaxation", fmt.Sprintf(`{"value": %s, "integral": %v, "cuts": %d}`, units.Approximate(r.Objective, lp.Value), lp.Integral, lp.Cuts))
+		member("relaxation", fmt.Sprintf(`{"value": %s, "integral": %v, "cuts": %d}`, describe.Approximate(units, r.Objective, lp.Value), lp.Integral, lp.Cuts))
 	}
 	member("method", quote(r.Method))
 	member("seconds", decimal.Format(r.Elapsed.Microseconds(), 6))

@@ -3,6 +3,7 @@ package describe
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/takt/takt"
@@ -77,7 +78,7 @@ func details(p takt.Problem, r *takt.Result) (lines []string) {
 	}
 	if lp := r.Relaxation; lp != nil {
 		point := map[bool]string{true: "an integral", false: "a fractional"}[lp.Integral]
-		lines = append(lines, fmt.Sprintf("  LP value: %s, at %s point, with %s.", p.Units.Approximate(r.Objective, lp.Value), point, Count(lp.Cuts, "cut")))
+		lines = append(lines, fmt.Sprintf("  LP value: %s, at %s point, with %s.", Approximate(p.Units, r.Objective, lp.Value), point, Count(lp.Cuts, "cut")))
 	}
 	return lines
 }
@@ -110,4 +111,11 @@ func gains(p takt.Problem, r *takt.Result) (lines []string, err error) {
 		compare("Earliest due date first", byDueDate)
 	}
 	return lines, nil
+}
+
+// Approximate writes a value that an outside solver computed in floating point, to 12 digits.
+func Approximate(u takt.Units, o takt.Objective, v float64) string {
+	one, _ := strconv.ParseFloat(u.Value(o, 1), 64)
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v*one, 'e', 11, 64), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
 }
