@@ -84,7 +84,7 @@ func (b *balancer) share(one, two int, target instance.Time) int {
 	}
 	b.rng.Shuffle(len(freed), func(x, y int) { freed[x], freed[y] = freed[y], freed[x] })
 	half := len(freed) / 2
-	low, high := subsetSums(b.in, freed[:half], total, 1<<most), subsetSums(b.in, freed[half:], total, 1<<most)
+	low, high := instance.SubsetSums(b.in.Durations(freed[:half]), total, 1<<most), instance.SubsetSums(b.in.Durations(freed[half:]), total, 1<<most)
 	best, lowest, fullest := 0, instance.Time(instance.Never), instance.Time(-1)
 	goal := max(total/2, target) - b.loads[two]
 	at := len(high) - 1

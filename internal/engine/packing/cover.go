@@ -60,11 +60,11 @@ func cover(in *instance.Instance, longestFirst []int, capacity, work int64, rep 
 
 // list finds the fillings that waste at most spare. It reports false if there are more than most.
 func (c *coverer) list(in *instance.Instance, halves [2][]int, capacity, spare instance.Time, most int) bool {
-	low := subsetSums(in, halves[0], capacity, most)
+	low := instance.SubsetSums(in.Durations(halves[0]), capacity, most)
 	if low == nil || c.rep.Stop() {
 		return false
 	}
-	high := subsetSums(in, halves[1], capacity, most)
+	high := instance.SubsetSums(in.Durations(halves[1]), capacity, most)
 	if high == nil {
 		return false
 	}

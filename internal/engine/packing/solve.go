@@ -14,10 +14,7 @@ import (
 // precedence.
 func Solve(in *instance.Instance, rep *search.Reporter) {
 	order := in.OrderBy(func(job instance.Job) int64 { return job.P })
-	lengths := make([]instance.Time, len(order))
-	for k, j := range order {
-		lengths[k] = in.Jobs[j].P
-	}
+	lengths := in.Durations(order)
 	slices.Reverse(order)
 	b := newBalancer(in, rep, order)
 	rep.Raise(window.LeastSpan(lengths, in.Machines))

@@ -70,6 +70,11 @@ func (s *solver) probe(target, work int64) search.Verdict {
 	if !searchable(s.in, s.rep.Memory) || s.rep.Done() {
 		return search.Undecided
 	}
+	if work > hard/4 {
+		if even(s.in, target, work/2, s.lists.rng, s.rep); s.rep.Value() <= target {
+			return search.Reached
+		}
+	}
 	if work > hard && s.refutesByParts(a, work, memory) {
 		return search.Refuted
 	}
