@@ -7,11 +7,14 @@ import (
 	"github.com/takt/takt/internal/instance"
 )
 
+// maxSearch is the most jobs for which trees are searched.
+const maxSearch = 5000
+
 // searchable reports whether an instance is small enough for tables of n² bits, and for a copy of
 // the machines at each depth of a tree.
 func searchable(in *instance.Instance, memory int64) bool {
 	n := int64(len(in.Jobs))
-	return n <= 5000 && n*(n/4+16*int64(in.Machines))*10 <= max(memory/2, 1<<20)
+	return n <= maxSearch && n*(n/4+16*int64(in.Machines))*10 <= max(memory/2, 1<<20)
 }
 
 // A network is an instance with tightened windows, as the tree search needs it: without the jobs

@@ -98,3 +98,18 @@ func TestUnitGraphsMeetOracle(t *testing.T) {
 		oracle.Verify(t, Solve, in, optimum, rng)
 	})
 }
+
+// With thousands of jobs, a guard against overflow must not cut real machine time short.
+func TestWorkFitsALongWindow(t *testing.T) {
+	const n, p = 4800, 2e11
+	in := &instance.Instance{Machines: 2, Objective: instance.Lateness, Jobs: make([]instance.Job, n)}
+	for deadline, want := range map[int64]bool{n / 2 * p: true, n/2*p - 1: false} {
+		for j := range in.Jobs {
+			in.Jobs[j] = instance.Job{P: p, Deadline: deadline}
+		}
+		tree := newTree(newNetwork(in), 1<<20)
+		if got := tree.workFits(tree.slots[:2]); got != want {
+			t.Errorf("by %d the work fits: %v", deadline, got)
+		}
+	}
+}

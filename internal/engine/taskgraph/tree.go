@@ -124,6 +124,14 @@ func (t *tree) propagate(slots []slot) bool {
 	return true
 }
 
+// product returns rate·span, or about ±Never if that is more.
+func product(rate int64, span instance.Time) int64 {
+	if span > instance.Never/maxSearch { // It saves a division.
+		span = min(span, instance.Never/max(1, rate, -rate))
+	}
+	return rate * span
+}
+
 // workFits reports whether, for each deadline, the machines have room for the work that must be
 // done by then even if every task starts as late as it can.
 func (t *tree) workFits(slots []slot) bool {
@@ -142,7 +150,7 @@ func (t *tree) workFits(slots []slot) bool {
 			if len(slots) > 0 {
 				next = min(next, slots[0].free)
 			}
-			if room, now = min(room+rate*min(next-now, instance.Never/int64(len(t.tasks)+1)), instance.Never), next; room < 0 {
+			if room, now = min(room+product(rate, next-now), instance.Never), next; room < 0 {
 				return false
 			}
 			switch {
