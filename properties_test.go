@@ -179,3 +179,31 @@ func TestLongListsInParts(t *testing.T) {
 		})
 	}
 }
+
+// Fixed-point bounds have the least room when weights times the span are near what Solve accepts.
+func TestNumbersNearTheLimits(t *testing.T) {
+	for _, shape := range []oracle.Shape{{MaxJobs: 8, Equal: true}, {MaxJobs: 8, Equal: true, Preemptive: true, Linear: true}, {MaxJobs: 7, Machines: 3, Deadlines: true, Precedence: true}} {
+		shape.Objectives, shape.Short = all, true
+		oracle.Each(t, 150, shape, func(in *instance.Instance, rng *rand.Rand) {
+			stretch, nearEnd := 1+rng.Int64N(1<<rng.IntN(40)), rng.IntN(2) == 0
+			for j := range in.Jobs {
+				job := &in.Jobs[j]
+				job.P, job.R = job.P*stretch, job.R*stretch+rng.Int64N(3)
+				for _, date := range []*int64{&job.D, &job.Deadline} {
+					if *date != instance.Never {
+						*date *= stretch
+					}
+				}
+			}
+			heaviest := 1e18 / (2*in.Horizon() + 20*stretch) / int64(len(in.Jobs))
+			for j := range in.Jobs {
+				if in.Jobs[j].W = 1 + rng.Int64N(max(1, heaviest>>rng.IntN(20))); nearEnd && !shape.Linear {
+					in.Jobs[j].D = in.Horizon() - rng.Int64N(1<<rng.IntN(8))
+				}
+			}
+			if got, want := optimum(t, problemOf(in), takt.Options{}), oracle.Optimum(in); got != want {
+				t.Errorf("optimum %d, want %d", got, want)
+			}
+		})
+	}
+}
