@@ -83,10 +83,19 @@ func Main() int {
 	return e.code
 }
 
-// version returns the module's version as the Go tool recorded it.
+// release is the one place that holds the version. The builds of wheels and archives read this line.
+const release = "0.1.0"
+
+// stamp is set by those builds, through the linker.
+var stamp string
+
+// version returns the stamp, or else the module's version as the Go tool recorded it.
 func version() string {
+	if stamp != "" {
+		return stamp
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
 		return info.Main.Version
 	}
-	return "v0.1.0-dev"
+	return "v" + release + "-dev"
 }
