@@ -94,7 +94,7 @@ func (l *list) known(name string) bool {
 func (l *list) predecessors(row int) []string {
 	cell := l.text(row, after)
 	if ids, isList := strings.CutSuffix(cell, listSeparator); isList {
-		return strings.Split(ids, listSeparator)
+		return tidy(strings.Split(ids, listSeparator))
 	}
 	if cell = shown(cell); cell == "" || (cell == "-" || cell == "—" || cell == "–") && !l.known(cell) {
 		return nil

@@ -184,3 +184,13 @@ func TestAFileNamedJSONIsJudgedAsJSON(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestIDsInAListAreTrimmedAsIDsAre(t *testing.T) {
+	file, err := jobfile.Read("jobs.json", strings.NewReader(`[{"id": " a ", "duration": 1}, {"id": "b", "duration": 1, "after": [" a "]}]`), jobfile.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if jobs := file.Problem.Jobs; len(jobs[1].After) != 1 || jobs[1].After[0] != jobs[0].ID {
+		t.Errorf("the second job waits for %q, and the first is %q", jobs[1].After, jobs[0].ID)
+	}
+}

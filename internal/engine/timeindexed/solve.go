@@ -163,8 +163,9 @@ func (s *solver) evaluate(multipliers []int64, slope []float64) int64 {
 		s.to, s.onward = make([]int64, len(s.nodes)), make([]int64, len(s.nodes))
 	}
 	s.setRewards(multipliers, slope)
-	m, length := int64(s.in.Machines), int64(0)
-	if length, s.path = s.shortestPath(s.rewards, s.to, s.onward, s.path[:0], s.rep); length >= 2*instance.Never/m {
+	length, path := s.shortestPath(s.rewards, s.to, s.onward, s.path[:0], s.rep)
+	m := int64(s.in.Machines)
+	if s.path = path; length >= 2*instance.Never/m {
 		return instance.Never
 	}
 	s.addPathSlope(slope)
