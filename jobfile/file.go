@@ -179,7 +179,7 @@ func readTable(name string, data []byte, o *Options, score scorer) (t *table, er
 func pickInstance(name string, wanted, count int) (int, error) {
 	switch {
 	case wanted == 0 && count > 1:
-		return 0, fileError(name, "the file holds %d instances; choose one with --instance", count)
+		return 0, severalError{fileError(name, "the file holds %d instances; choose one with --instance", count), count}
 	case wanted < 0 || cmp.Or(wanted, 1) > count:
 		return 0, fileError(name, "there is no instance %d; the file holds %d", cmp.Or(wanted, 1), count)
 	}
