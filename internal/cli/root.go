@@ -65,7 +65,7 @@ func Main() int {
 		Version: version(), SilenceErrors: true, SilenceUsage: true,
 	}
 	root.SetVersionTemplate("takt {{.Version}}\n")
-	root.AddCommand(solveCommand(), checkCommand(), uncertainCommand(), worstCommand(), modelCommand(), methodsCommand(), generateCommand(), serveCommand())
+	root.AddCommand(solveCommand(), checkCommand(), uncertainCommand(), worstCommand(), modelCommand(), methodsCommand(), generateCommand(), batchCommand(), serveCommand())
 	cmd, err := root.ExecuteC()
 	if err == nil {
 		return 0

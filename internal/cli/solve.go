@@ -47,6 +47,13 @@ Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule 
 		Args: needs("FILE"),
 		RunE: action(f.run),
 	}
+	f.register(cmd)
+	f.out.register(cmd)
+	return cmd
+}
+
+// register adds the flags that say what to solve and how.
+func (f *solveFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	f.problem.register(cmd)
@@ -60,8 +67,6 @@ Exit codes: 0 a schedule, 1 bad input, 2 bad usage, 3 infeasible, 4 no schedule 
 	flags.StringVar(&f.options.MIP.Solver, "solver", "", "`path` of highs or cbc, for --method mip or cuts")
 	flags.BoolVar(&f.options.MIP.Relax, "relax", false, "solve only the LP, for --method mip or cuts")
 	f.input.register(cmd)
-	f.out.register(cmd)
-	return cmd
 }
 
 func (f *solveFlags) run(cmd *cobra.Command, args []string) error {
