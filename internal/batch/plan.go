@@ -36,6 +36,9 @@ func (s *Study) Plan() ([]*Task, error) {
 		}
 		return aside
 	})
+	for _, path := range w.refused {
+		s.Note(path, path+": note: passed over, since a log or the table of known values is not a job file")
+	}
 	if len(w.passed) > 0 {
 		s.Note(w.passed[0], fmt.Sprintf("takt: note: passed over %s without the extension of a job file, such as %s; name a file or its --format to solve it",
 			describe.Count(len(w.passed), "file"), w.passed[0]))

@@ -22,6 +22,7 @@ type walker struct {
 
 	sources []source
 	passed  []string // files that may have been meant as jobs
+	refused []string // logs and the table, among the named paths
 	folders []string // the real paths of those that were named
 	seen    map[string]bool
 }
@@ -34,7 +35,9 @@ func (w *walker) walk(paths []string) []source {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			w.folders = append(w.folders, realPath(path))
 			w.folder(path)
-		} else if !w.isOwn(path) {
+		} else if w.isOwn(path) {
+			w.refused = append(w.refused, path)
+		} else {
 			w.add(source{path: path})
 		}
 	}

@@ -64,13 +64,13 @@ func printTasks(out *strings.Builder, tasks []batch.Result) {
 		return
 	}
 	_ = printTable(out, []describe.Column{ // A Builder does not fail.
-		{Heading: "File", Left: true, Cell: func(i int) string { return printableName(tasks[i].File) }},
-		{Heading: "Instance", Cell: func(i int) string { return strconv.Itoa(tasks[i].Instance) }},
 		{Heading: "Machines", Cell: func(i int) string { return strconv.Itoa(tasks[i].Machines) }},
 		{Heading: "Objective", Left: true, Cell: func(i int) string { return describe.Printable(string(tasks[i].Objective)) }},
 		{Heading: "Status", Left: true, Cell: func(i int) string { return string(tasks[i].Status) }},
 		{Heading: "Value", Cell: func(i int) string { return tasks[i].Value.String() }},
 		{Heading: "Bound", Cell: func(i int) string { return tasks[i].Bound.String() }},
+		{Heading: "Instance", Cell: func(i int) string { return strconv.Itoa(tasks[i].Instance) }},
+		{Heading: "File", Left: true, Cell: func(i int) string { return printableName(tasks[i].File) }}, // Last, since paths may be long.
 	}, len(tasks))
 	if len(tasks) < all {
 		fmt.Fprintf(out, "and %d more; --json lists all\n", all-len(tasks))
