@@ -65,12 +65,15 @@ func (s study) runUntil(lines int) (cmd *exec.Cmd, out *bytes.Buffer, wait func(
 	if err := cmd.Start(); err != nil {
 		s.t.Fatal(err)
 	}
-	ended := make(chan error, 1)
-	go func() { ended <- cmd.Wait() }()
+	ended := make(chan struct{})
+	go func() {
+		_ = cmd.Wait() // cmd.ProcessState says how it ended.
+		close(ended)
+	}()
 	for bytes.Count(s.wholeLines(), []byte("\n")) < lines {
 		select {
-		case err := <-ended:
-			s.t.Fatalf("the run ended: %v\n%s", err, out)
+		case <-ended:
+			s.t.Fatalf("the run ended: %v\n%s", cmd.ProcessState, out)
 		case <-time.After(time.Millisecond):
 		}
 	}
