@@ -16,7 +16,10 @@ def main() -> int:
     alone.add_argument("names", nargs="*", metavar="GROUP", help="run the groups whose names contain one of these")
     beside = commands.add_parser("compare", help="run takt beside its peers")
     beside.add_argument("names", nargs="*", metavar="MATCH", help="run the matches whose names contain one of these")
-    beside.add_argument("--quick", action="store_true", help="fewer instances and a limit of 5 s: about five minutes")
+    beside.add_argument(
+        "--quick", action="store_true", help="fewer instances; with its limit of 5 s, about five minutes"
+    )
+    beside.add_argument("--time-limit", type=float, help="seconds for each solve (default 60, or 5 with --quick)")
     beside.add_argument("--plot", type=Path, metavar="FILE.svg", help="draw the instances proved over time")
     twisted = commands.add_parser("stress", help="ties, huge weights, bursts of releases and times in seconds")
     twisted.add_argument("names", nargs="*", metavar="CLASS", help="run the classes whose names contain one of these")
@@ -27,7 +30,7 @@ def main() -> int:
     again = commands.add_parser("papers", help="rerun the papers' experiments")
     again.add_argument("names", nargs="*", metavar="EXPERIMENT", help="table, integrality or cuts (default all)")
     again.add_argument("--seconds", type=float, default=600, help="for HiGHS in the integrality experiment")
-    for command in (alone, beside, again):
+    for command in (alone, again):
         command.add_argument("--time-limit", type=float, default=60, help="seconds for each solve (default 60)")
     args = parser.parse_args()
     if args.command in resources.MEASURES:
@@ -45,7 +48,7 @@ def main() -> int:
             parser.error(f"there is no experiment {', '.join(sorted(unknown))}")
         return 0 if all([experiments[name]() for name in args.names or experiments]) else 1
     if args.command == "compare":
-        limit = min(args.time_limit, 5) if args.quick else args.time_limit
+        limit = args.time_limit or (5 if args.quick else 60)
         return 0 if compare.run(args.names, limit, args.quick, args.plot) else 1
     return 0 if sets.run(args.names, args.time_limit) else 1
 

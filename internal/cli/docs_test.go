@@ -12,9 +12,9 @@ import (
 	"testing"
 )
 
-// shownCommands returns the takt and curl commands in a page's code blocks.
+// shownCommands returns the takt, sbatch and curl commands in a page's code blocks.
 func shownCommands(page string) (commands []string) {
-	command, fenced, unfinished := regexp.MustCompile(`^(takt|curl|go run \./cmd/takt) `), false, false
+	command, fenced, unfinished := regexp.MustCompile(`^(takt|sbatch|curl|go run \./cmd/takt) `), false, false
 	for line := range strings.Lines(page) {
 		code, indented := strings.CutPrefix(strings.TrimRight(line, "\n"), "    ")
 		switch {
@@ -89,6 +89,9 @@ func runShown(t *testing.T, commands []string) {
 				t.Fatalf("%s: it must follow takt serve, and use its address", command)
 			}
 			needed, command = "curl", strings.Replace(command, shownAddress, address, 1)+" --fail --noproxy '*'"
+		case strings.HasPrefix(command, "sbatch "): // The array's tasks run in turn, as Slurm would start them.
+			command = `export SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=8 SLURM_ARRAY_TASK_COUNT=8 SLURM_ARRAY_TASK_STEP=1
+				for i in 1 2 3 4 5 6 7 8; do SLURM_ARRAY_TASK_ID=$i sh ` + command[len("sbatch "):] + ` || exit; done`
 		case strings.Contains(command, "--method mip") || strings.Contains(command, "--method cuts"):
 			needed = "highs"
 		}

@@ -47,7 +47,7 @@ func solveSet(t *testing.T, folder string, skip *regexp.Regexp) {
 		if want == "" || skip.MatchString(file+" "+args) {
 			continue
 		}
-		out, err := exec.Command("takt", append([]string{"solve", filepath.Join(folder, file), "--json"}, strings.Fields(args)...)...).Output()
+		out, err := exec.Command("takt", append([]string{"solve", filepath.Join(folder, file), "--json", "--time-limit=0"}, strings.Fields(args)...)...).Output()
 		var got struct {
 			Status       string
 			Value, Bound json.Number
