@@ -26,7 +26,7 @@ type Violation struct {
 func (v Violation) String() string { return fmt.Sprintf("job %q %s", v.ID, v.Message) }
 
 // Check says whether a schedule is valid for a problem, and what it costs. The scheduled jobs may
-// come in any order. An error means that the problem itself is bad.
+// come in any order, and each needs its Pieces. An error means that the problem itself is bad.
 //
 // The checker shares no code with the engines.
 func Check(problem Problem, schedule []ScheduledJob) (*Report, error) {

@@ -8,6 +8,7 @@
 package takt
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 )
@@ -75,6 +76,28 @@ func At(t int64) OptionalTime { return OptionalTime{t, true} }
 
 // Get returns the time, and whether there is one.
 func (o OptionalTime) Get() (t int64, ok bool) { return o.time, o.set }
+
+// MarshalJSON writes the time as a number, and nothing as null.
+func (o OptionalTime) MarshalJSON() ([]byte, error) {
+	if !o.set {
+		return []byte("null"), nil
+	}
+	return strconv.AppendInt(nil, o.time, 10), nil
+}
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (o *OptionalTime) UnmarshalJSON(text []byte) error {
+	if string(text) == "null" {
+		*o = OptionalTime{}
+		return nil
+	}
+	t, err := strconv.ParseInt(string(text), 10, 64)
+	if err != nil {
+		return fmt.Errorf("takt: a time must be a whole number or null, not %.40s", text)
+	}
+	*o = At(t)
+	return nil
+}
 
 // An Objective is what a schedule should minimise. Job j ends at C_j, is due at d_j and weighs w_j.
 //

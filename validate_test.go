@@ -1,7 +1,9 @@
 package takt_test
 
 import (
+	"encoding/json"
 	"errors"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -61,5 +63,17 @@ func TestDefaultObjective(t *testing.T) {
 		if err != nil || report.Objective != c.want {
 			t.Errorf("%+v: got %+v, %v", c, report, err)
 		}
+	}
+}
+
+func TestAJobSurvivesJSON(t *testing.T) {
+	jobs := []takt.Job{{ID: "a", Duration: 1, Due: takt.At(0)}, {ID: "b", Duration: 2, Due: takt.At(-3), Deadline: takt.At(1 << 55)}}
+	text, err := json.Marshal(jobs)
+	var again []takt.Job
+	if err = errors.Join(err, json.Unmarshal(text, &again)); err != nil || !reflect.DeepEqual(again, jobs) {
+		t.Errorf("%s gives %+v, %v", text, again, err)
+	}
+	if json.Unmarshal([]byte(`[{"Due": 1.5}]`), &again) == nil {
+		t.Error("a fraction is accepted")
 	}
 }

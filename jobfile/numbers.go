@@ -126,7 +126,8 @@ func decimalMarkIn(text string) string {
 
 // A reader turns cells into amounts, by the conventions of the whole file.
 type reader struct {
-	mark string // the decimal mark for the cells that do not show theirs; "" if it is not known
+	midnights int    // the dates read that have the time 00:00
+	mark      string // the decimal mark for the cells that do not show theirs; "" if it is not known
 	calendar
 	rounded    int // cells with more digits than they can mean
 	firstRound string
@@ -240,6 +241,9 @@ func (r *reader) amount(text string, f field) (amount, error) {
 		return amountOf(n, plain), nil
 	}
 	if d, ok := parseDate(text); ok && f >= release && f != weight {
+		if d.sinceMidnight == 0 {
+			r.midnights++
+		}
 		t, err := r.moment(d, f != release)
 		return amount{t.UnixMilli(), 3, moment}, err
 	}

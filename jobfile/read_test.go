@@ -194,3 +194,16 @@ func TestIDsInAListAreTrimmedAsIDsAre(t *testing.T) {
 		t.Errorf("the second job waits for %q, and the first is %q", jobs[1].After, jobs[0].ID)
 	}
 }
+
+func TestDueDatesAllAtMidnightGetANote(t *testing.T) {
+	for second, want := range map[string]bool{"2027-01-13 00:00": true, "2027-01-13": false, "2027-01-13 06:00": false} {
+		text := "duration,release,due\n1h,2027-01-11 00:00,2027-01-12T00:00:00\n2h,2027-01-11 00:00," + second
+		file, err := jobfile.Read("jobs.csv", strings.NewReader(text), jobfile.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Contains(strings.Join(file.Notes, " "), "at 00:00"); got != want {
+			t.Errorf("with %s the notes are %q", second, file.Notes)
+		}
+	}
+}

@@ -57,7 +57,8 @@ func (s *sheet) parse(r *reader) (all amounts) {
 		if s.places[f] < 0 {
 			continue
 		}
-		all[f] = make([]amount, s.rows())
+		all[f], r.midnights = make([]amount, s.rows()), 0
+		dates := 0
 		for row := range all[f] {
 			a, err := r.amount(s.text(row, f), f)
 			if err != nil {
@@ -66,7 +67,12 @@ func (s *sheet) parse(r *reader) (all amounts) {
 			} else if a.digits < 0 && a.kind != moment && f != due && f != deadline {
 				s.fail(row, f, "is %s; it cannot be negative", shown(s.text(row, f)))
 			}
-			all[f][row] = a
+			if all[f][row] = a; a.kind == moment {
+				dates++
+			}
+		}
+		if f != release && dates > 0 && r.midnights == dates {
+			s.note("every %q is at 00:00, the beginning of its day; for the end of the day, give dates without a time", s.heading(f))
 		}
 	}
 	if r.rounded > 0 {

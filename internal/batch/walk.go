@@ -125,8 +125,8 @@ func (w *walker) hasJobExtension(name string) bool {
 func isHidden(name string) bool { return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") }
 
 func isPaperwork(name string) bool {
-	return name == "expected.csv" || strings.HasPrefix(name, "readme") ||
-		strings.HasPrefix(name, "license") && slices.Contains([]string{"", ".txt", ".md"}, filepath.Ext(name))
+	stem, extension := cutExtension(name)
+	return name == "expected.csv" || stem == "readme" || stem == "license" && slices.Contains([]string{"", ".txt", ".md"}, extension)
 }
 
 func sameFile(a, b string) bool {

@@ -49,7 +49,7 @@ Exit codes: 0 all done, 1 a bad file or a mismatch, 2 bad usage, 130 interrupted
 		Example: `  takt batch instances/ -o runs.jsonl --time-limit 10s
   takt batch wt40.txt --format orlib -o runs.jsonl
   takt batch testdata/papers --expect testdata/papers/expected.csv -o runs.jsonl
-  takt batch instances/ --shard 2/8 -o runs.2.jsonl
+  takt batch instances/ --shard 2/8 -o runs.2-of-8.jsonl
   takt batch --summary runs.*.jsonl --expect expected.csv`,
 		RunE: action(func(cmd *cobra.Command, paths []string) error {
 			return printableError(f.run(cmd, paths), slices.Concat(paths, []string{f.log, f.expect}))
