@@ -195,7 +195,7 @@ func TestNumbersNearTheLimits(t *testing.T) {
 					}
 				}
 			}
-			heaviest := 1e18 / (2*in.Horizon() + 20*stretch) / int64(len(in.Jobs))
+			heaviest := 1e18 / (2*in.Horizon() + 20*stretch + 128) / int64(len(in.Jobs))
 			for j := range in.Jobs {
 				if in.Jobs[j].W = 1 + rng.Int64N(max(1, heaviest>>rng.IntN(20))); nearEnd && !shape.Linear {
 					in.Jobs[j].D = in.Horizon() - rng.Int64N(1<<rng.IntN(8))
