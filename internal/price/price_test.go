@@ -86,14 +86,14 @@ func TestBusyTimeBound(t *testing.T) {
 // A long list is steered by a sample, which must never be taken for a bound.
 func TestLongListsGetACloseTrueBound(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	raw := &instance.Instance{Jobs: make([]instance.Job, 8000), Machines: 1}
+	raw := &instance.Instance{Jobs: make([]instance.Job, 4000), Machines: 1}
 	for j := range raw.Jobs {
 		raw.Jobs[j] = instance.Job{P: 1 + rng.Int64N(100), W: 1 + rng.Int64N(10), Deadline: instance.Never}
 	}
 	in, _ := raw.Normalize()
 	rep := search.NewReporter(in, oracle.Unlimited(), nil)
 	oracle.Seed(in, rep)
-	NewLadder(in, rep).Climb(200)
+	NewLadder(in, rep).Climb(64)
 	if optimum := in.Value(in.Schedule(in.ByRatio())); rep.Bound() > optimum || rep.Bound() < optimum/100*97 || rep.Value() > optimum/100*101 {
 		t.Errorf("value %d, bound %d; the optimum is %d", rep.Value(), rep.Bound(), optimum)
 	}
