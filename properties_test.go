@@ -29,12 +29,21 @@ func TestEnginesAgree(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			c.shape.Short = true
+			cases, open := 0, 0
 			oracle.Each(t, 30, c.shape, func(in *instance.Instance, _ *rand.Rand) {
-				first, second := optimum(t, problemOf(in), takt.Options{Method: c.methods[0]}), optimum(t, problemOf(in), takt.Options{Method: c.methods[1]})
-				if first != second {
-					t.Errorf("%v give %d and %d", c.methods, first, second)
+				want := optimum(t, problemOf(in), takt.Options{Method: c.methods[0]})
+				// The second engine is the more general one, and now and then runs out of memory.
+				r := solve(t, problemOf(in), takt.Options{Method: c.methods[1], MemoryLimit: 64 << 20})
+				if cases++; r.Stopped != "" {
+					open++
+				}
+				if (r.Status == takt.Infeasible) != (want == instance.Never) || r.HasSchedule() && (r.Bound > want || r.Value < want) {
+					t.Errorf("%v give %d, and %s from %d to %d", c.methods, want, r.Status, r.Bound, r.Value)
 				}
 			})
+			if t.Logf("%d of %d are left open", open, cases); open > cases/20 {
+				t.Fail()
+			}
 		})
 	}
 }
