@@ -81,7 +81,8 @@ def test_timestamps_and_timedeltas(zone):
     release = pd.to_datetime(["2027-03-28 00:00", "2027-03-28 08:00"]).tz_localize(zone)  # The clocks change between.
     frame = pd.DataFrame({"duration": pd.to_timedelta(["90min", "1 day"]), "release": release})
     frame["due"] = pd.Series([release[0], pd.NaT])
-    result = takt.solve(frame, timezone=zone)
+    with pytest.warns(takt.TaktWarning, match="beginning of its day"):
+        result = takt.solve(frame, timezone=zone)
     assert (result.value, result.unit) == (1.5, "hours")
     assert list(result.to_pandas().start_date) == list(release if zone else release.tz_localize("UTC"))
 
