@@ -3,6 +3,7 @@ package dispatch
 import (
 	"slices"
 
+	"github.com/takt/takt/internal/emmons"
 	"github.com/takt/takt/internal/engine/subsets"
 	"github.com/takt/takt/internal/engine/timeindexed"
 	"github.com/takt/takt/internal/improve"
@@ -64,11 +65,15 @@ func withPrices(prove func(*campaign)) search.Engine {
 		if n >= manyJobs {
 			share = 1
 		} else {
-			c.offerAnnealed(min(1000, 15*n) * n * n)
+			work := min(1000, 15*n) * n * n
+			if emmons.Applies(in) { // Without idle time, annealing soon comes close.
+				work /= 4
+			}
+			c.offerAnnealed(work)
 			for c.in.Overweight(rep.Value()) && c.annealer != nil && !rep.Done() {
 				c.in = in.Capped(rep.Value())
 				c.annealer = improve.NewAnnealer(c.in, memory)
-				c.offerAnnealed(min(1000, 15*n) * n * n)
+				c.offerAnnealed(work)
 			}
 		}
 		rep.WithHelper(c.anneal, share, 4e6, func() {
