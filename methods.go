@@ -3,6 +3,7 @@ package takt
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/takt/takt/internal/classic/structure"
 	"github.com/takt/takt/internal/classic/tardiness"
@@ -31,6 +32,12 @@ func Methods() (all []Method) {
 		Method{"mip", "those of the formulations", "exponential", "yes, as far as the outside solver is"},
 		Method{"cuts", "P|prec,pj=1|Cmax", "exponential", "yes, as far as the outside solver is"})
 }
+
+// From leaveFrom jobs on, an engine may have steps so long that Solve waits only leaveAfter for it to stop.
+const (
+	leaveFrom  = 100
+	leaveAfter = 80 * time.Millisecond
+)
 
 // A plan is a method, ready to run on one instance.
 type plan struct {
@@ -68,8 +75,12 @@ func (p *validProblem) plan(in *instance.Instance, options Options) (plan, error
 	if err != nil {
 		return plan{}, p.errorAt(-1, "method", "%v", err)
 	}
-	return plan{engines.Method, func(_ context.Context, rep *search.Reporter, _ *extras) error {
-		engines.Run(rep)
+	return plan{engines.Method, func(ctx context.Context, rep *search.Reporter, _ *extras) error {
+		if n := len(in.Jobs); n < leaveFrom {
+			engines.Run(rep)
+		} else {
+			rep.RunOrLeave(ctx, leaveAfter+finishPerJob*time.Duration(n), func() { engines.Run(rep) })
+		}
 		return nil
 	}}, nil
 }

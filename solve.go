@@ -14,8 +14,9 @@ import (
 // Solve finds the best schedule and proves it best.
 //
 // If a limit or the context ends the search first, Solve still returns the best schedule so far
-// and a true bound, with a nil error. Bad input gives an [*InputError]. Every schedule has passed
-// [Check], and a solve that finishes gives the same one every time, with any number of threads.
+// and a true bound, with a nil error; the search may then finish its current step in the background.
+// Bad input gives an [*InputError]. Every schedule has passed [Check], and a solve that finishes
+// gives the same one every time, with any number of threads.
 func Solve(ctx context.Context, problem Problem, options Options) (*Result, error) {
 	began := time.Now()
 	ctx, limits, end, err := options.limits(ctx, problem)

@@ -30,7 +30,7 @@ class Outcome:
     def gap(self) -> float:
         if self.value is None or self.bound is None:
             return float("inf")
-        return (self.value - self.bound) / (abs(self.value) or 1)
+        return abs(self.value - self.bound) / (abs(self.value) or 1)
 
     def contradicts(self, optimum: float | None) -> bool:
         if optimum is None:

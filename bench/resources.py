@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 
 from bench.cases import Case, intervals, known
 from bench.process import Outcome, generated, solve, solve_once
@@ -37,25 +38,33 @@ LONG_SOLVES: dict[str, Callable[[], list[Case]]] = {
 }
 
 
+def gains(ratios: list[float], ceilings: list[float]) -> list[str]:
+    return [f"{x:.2f}" for x in (statistics.geometric_mean(ratios), min(ratios), statistics.geometric_mean(ceilings))]
+
+
 def threads() -> bool:
     """time one thread and two, on solves that take over a second"""
-    table, same, ratios = Table("Set", "Solves", "One thread", "Two", "Speed-up", "Least"), True, []
+    table = Table("Set", "Solves", "One thread", "Two", "Speed-up", "Least", "Two processes")
+    same, ratios, ceilings = True, [], []
     for name, cases in LONG_SOLVES.items():
         pairs = []
         for case in cases():
-            one = solve_once(case.plus("--threads 1"), 20)
+            alone = case.plus("--threads 1")
+            one = solve_once(alone, 20)
             if not one.proved or one.seconds < 1:
                 continue
             two = solve_once(case.plus("--threads 2"), 20)
             pairs.append((one.seconds, two.seconds))
+            with ThreadPoolExecutor(2) as pool:  # What the machine's second core gives at best.
+                ceilings.append(sum(one.seconds / o.seconds for o in pool.map(solve_once, [alone] * 2, [60] * 2)))
             if two.proved and two.schedule != one.schedule:
                 same = False
                 print(f"WRONG: {case}: the schedule depends on the threads", file=sys.stderr)
         if pairs:
             ratios += (own := [one / two for one, two in pairs])
             times = (duration(statistics.geometric_mean(column)) for column in zip(*pairs, strict=True))
-            table.add(name, str(len(pairs)), *times, f"{statistics.geometric_mean(own):.2f}", f"{min(own):.2f}")
-    table.add("all", str(len(ratios)), "", "", f"{statistics.geometric_mean(ratios):.2f}", f"{min(ratios):.2f}")
+            table.add(name, str(len(pairs)), *times, *gains(own, ceilings[-len(own) :]))
+    table.add("all", str(len(ratios)), "", "", *gains(ratios, ceilings))
     return same
 
 

@@ -26,6 +26,7 @@ type Reporter struct {
 	outerStop func() bool // Stop without the limit on work
 
 	mu           sync.Mutex
+	sealed       bool // see RunOrLeave
 	ends         []instance.Time
 	value, bound atomic.Int64
 	spent        atomic.Int64
@@ -49,7 +50,7 @@ func (r *Reporter) Offer(ends []instance.Time) int64 {
 	value := r.in.Value(ends)
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if value < r.Value() {
+	if value < r.Value() && !r.sealed {
 		r.ends = slices.Clone(ends)
 		r.value.Store(value)
 		r.changed()
@@ -67,7 +68,7 @@ func (r *Reporter) OfferOrder(order []int) int64 {
 func (r *Reporter) Raise(bound int64) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if bound = min(bound, r.Value()); bound > r.Bound() {
+	if bound = min(bound, r.Value()); bound > r.Bound() && !r.sealed {
 		r.bound.Store(bound)
 		r.changed()
 	}

@@ -36,8 +36,11 @@ func (s *solver) branchAndBound(root node) {
 // tighten raises the node's bound and narrows its starts until that stalls. It reports whether the
 // node may still hold a better schedule. The lowest bound of all other nodes is others.
 func (s *solver) tighten(nd *node, others int64) bool {
-	const patience = 4 // rounds that must bring a fiftieth of the gap
-	n := len(nd.rewards)
+	const patience = 4                  // rounds that must bring a fiftieth of the gap
+	n, evaluating := len(nd.rewards), 4 // how much more work the bound gets than the assignments
+	if s.in.Machines > 1 {              // They are then the only way to a proof.
+		evaluating = 2
+	}
 	cutoff := func() int64 { return s.scale.Cutoff(s.rep.Value()) }
 	gap := cutoff() - max(0, s.evaluate(nd.rewards, make([]float64, n)))
 	ascent := search.NewAscent(s.rep, s.evaluate, nd.rewards, s.ceiling, 3*float64(gap)/float64(n), s.rep.Memory/8)
@@ -52,7 +55,7 @@ func (s *solver) tighten(nd *node, others int64) bool {
 			for _, i := range s.path {
 				s.starts[i].usage++
 			}
-			if s.assigned < s.work/4 {
+			if s.assigned < s.work/evaluating {
 				s.tryPattern(s.suggested(step+1, math.Mod(0.618*float64(step+len(history)), 1)), s.whole(ascent.Best()))
 			}
 		}
