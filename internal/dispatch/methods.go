@@ -120,12 +120,19 @@ func suitsGrid(in *instance.Instance) bool {
 // equalLength lets the prices go first on a long list, where the first assignment takes a while. On
 // a very long one they do all the work.
 func equalLength(in *instance.Instance, rep *search.Reporter) {
-	n := len(in.Jobs)
-	if n > 2*manyJobs && n <= maxEqual {
-		prepared(func(in *instance.Instance, rep *search.Reporter) { price.NewLadder(in, rep).Climb(n / 4) })(in, rep)
-	}
-	if n <= maxEqual && !rep.Proved() {
+	switch n := len(in.Jobs); {
+	case n <= 2*manyJobs:
 		equal.Solve(in, rep)
+	case n <= maxEqual:
+		prepared(func(in *instance.Instance, rep *search.Reporter) {
+			prices := price.NewLadder(in, rep)
+			prices.Climb(n / 4)
+			costs := make([]int64, n)
+			for j, cost := range prices.Costs {
+				costs[j] = prices.Scale.Bound(cost)
+			}
+			equal.SolveFrom(in, rep, costs)
+		})(in, rep)
 	}
 }
 

@@ -24,9 +24,15 @@ type solver struct {
 // Solve is a search.Engine for a normalized instance with equal, positive durations, a sum
 // objective, and no deadlines, precedence or preemption. On several machines it does not branch, so
 // it may return without a proof.
-func Solve(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 20+min(len(in.Jobs), 1000)/4) }
+func Solve(in *instance.Instance, rep *search.Reporter) { SolveFrom(in, rep, nil) }
 
-func solve(in *instance.Instance, rep *search.Reporter, round int) {
+// SolveFrom is Solve with a guess at what each job costs, the time that it takes from the others
+// included. That shortens the first assignment, which is slow on a long list.
+func SolveFrom(in *instance.Instance, rep *search.Reporter, costs []int64) {
+	solve(in, rep, 20+min(len(in.Jobs), 1000)/4, costs)
+}
+
+func solve(in *instance.Instance, rep *search.Reporter, round int, costs []int64) {
 	byRelease := in.ByRelease()
 	rep.OfferOrder(byRelease)
 	starts := allStarts(in, byRelease, rep.Memory/2/bytesPerStart)
@@ -35,6 +41,7 @@ func solve(in *instance.Instance, rep *search.Reporter, round int) {
 	}
 	s := &solver{relaxation: newRelaxation(in, byRelease, starts).on(starts, rep), round: round}
 	rewards := make([]int64, len(in.Jobs))
+	copy(rewards, costs)
 	s.tryPattern(nil, rewards)
 	lowest := slices.Min(rewards)
 	for j := range rewards {
@@ -46,7 +53,7 @@ func solve(in *instance.Instance, rep *search.Reporter, round int) {
 		s.tighten(&root, instance.Never)
 	}
 	if s.overweight() && !rep.Done() {
-		solve(in.Capped(rep.Value()), rep, round)
+		solve(in.Capped(rep.Value()), rep, round, nil)
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 // branching takes no ascent steps, so that even small instances reach the tree.
-func branching(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 0) }
+func branching(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 0, nil) }
 
 func TestMeetsOracle(t *testing.T) {
 	for _, linear := range []bool{false, true} {
@@ -22,6 +22,11 @@ func TestMeetsOracle(t *testing.T) {
 			optimum := oracle.Optimum(in)
 			oracle.Verify(t, Solve, in, optimum, rng)
 			oracle.Verify(t, branching, in, optimum, rng)
+			guess := make([]int64, len(in.Jobs))
+			for j := range guess {
+				guess[j] = rng.Int64N(2*optimum+2) - optimum/2
+			}
+			oracle.Verify(t, func(in *instance.Instance, rep *search.Reporter) { SolveFrom(in, rep, guess) }, in, optimum, rng)
 		})
 	}
 }
@@ -30,7 +35,7 @@ func TestAscentAgreesWithBranching(t *testing.T) {
 	shape := oracle.Shape{MinJobs: 15, MaxJobs: 24, Equal: true, Objectives: oracle.Sums}
 	oracle.Each(t, 100, shape, func(raw *instance.Instance, rng *rand.Rand) {
 		in, _ := raw.Normalize()
-		few := func(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 1) }
+		few := func(in *instance.Instance, rep *search.Reporter) { solve(in, rep, 1, nil) }
 		oracle.Verify(t, few, in, oracle.Run(t, Solve, in, oracle.Unlimited()).Value(), rng)
 	})
 }
