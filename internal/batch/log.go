@@ -14,6 +14,8 @@ import (
 	"sync"
 
 	"github.com/gofrs/flock"
+
+	"github.com/takt/takt/internal/describe"
 )
 
 // IsLog reports whether a path has the extension of a log.
@@ -42,7 +44,7 @@ func OpenLog(path string) (*Log, error) {
 	}
 	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666)
 	if err != nil {
-		return nil, pathError(path, "cannot be written", err)
+		return nil, describe.PathError(path, "cannot be written", err)
 	}
 	locked := path
 	if runtime.GOOS == "windows" { // There a lock would keep out this run's own reads and writes.
@@ -58,7 +60,7 @@ func OpenLog(path string) (*Log, error) {
 
 func (l *Log) resume() error {
 	if ours, err := l.lock.TryLock(); err != nil {
-		return pathError(l.path, "cannot be locked", err)
+		return describe.PathError(l.path, "cannot be locked", err)
 	} else if !ours {
 		return fmt.Errorf("%s: another takt batch is writing this log; wait for it, or choose another name", l.path)
 	}
@@ -71,7 +73,7 @@ func (l *Log) resume() error {
 	}
 	if l.size, l.Repaired = c.size, c.cut; c.cut {
 		if err := l.file.Truncate(c.size); err != nil {
-			return pathError(l.path, "cannot be repaired", err)
+			return describe.PathError(l.path, "cannot be repaired", err)
 		}
 	} else if c.unended {
 		_, err = l.write([]byte("\n"))
@@ -86,11 +88,11 @@ func (l *Log) Close() error { return errors.Join(l.file.Close(), l.lock.Close())
 func (l *Log) add(h head, result []byte) (*entry, error) {
 	line, err := formatLine(h, result)
 	if err != nil {
-		return nil, pathError(l.path, "cannot be written", err)
+		return nil, describe.PathError(l.path, "cannot be written", err)
 	}
 	e, err := parseLine(line)
 	if err != nil {
-		return nil, pathError(l.path, "cannot be written", err)
+		return nil, describe.PathError(l.path, "cannot be written", err)
 	}
 	e.length = int64(len(line))
 	e.offset, err = l.write(line)
@@ -101,7 +103,7 @@ func (l *Log) add(h head, result []byte) (*entry, error) {
 func (l *Log) addCopy(h head, from *entry) (*entry, error) {
 	line := make([]byte, from.length)
 	if _, err := l.file.ReadAt(line, from.offset); err != nil {
-		return nil, pathError(l.path, "cannot be read", err)
+		return nil, describe.PathError(l.path, "cannot be read", err)
 	}
 	return l.add(h, line)
 }
@@ -116,7 +118,7 @@ func (l *Log) write(text []byte) (offset int64, err error) {
 		err = l.file.Sync()
 	}
 	if err != nil {
-		l.broken = pathError(l.path, "cannot be written", err)
+		l.broken = describe.PathError(l.path, "cannot be written", err)
 		return 0, l.broken
 	}
 	offset, l.size = l.size, l.size+int64(len(text))
@@ -137,7 +139,7 @@ func scanLog(path string, from io.Reader) (c contents, _ error) {
 		line, err := r.ReadBytes('\n')
 		last := errors.Is(err, io.EOF)
 		if err != nil && !last {
-			return c, pathError(path, "cannot be read", err)
+			return c, describe.PathError(path, "cannot be read", err)
 		}
 		if len(bytes.TrimSpace(line)) > 0 {
 			e, err := parseLine(line)

@@ -5,10 +5,9 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/takt/takt/internal/describe"
+	"github.com/takt/takt/internal/search"
 )
 
 // A Study says what to solve.
@@ -85,7 +84,7 @@ func eachCount(t Task) (tasks []*Task) {
 // identify finds the keys, and puts a task for each instance in place of one for a file of several.
 // A known value cannot be that of several instances, so such a task stays, with its error.
 func (s *Study) identify(tasks []*Task) (all []*Task) {
-	inParallel(s.Cores, len(tasks), func(i int) { tasks[i].identify() })
+	search.Parallel(s.Cores, len(tasks), func(i int) { tasks[i].identify() })
 	var added []*Task
 	for _, t := range tasks {
 		switch count := t.instances(); {
@@ -102,7 +101,7 @@ func (s *Study) identify(tasks []*Task) (all []*Task) {
 			}
 		}
 	}
-	inParallel(s.Cores, len(added), func(i int) { added[i].identify() })
+	search.Parallel(s.Cores, len(added), func(i int) { added[i].identify() })
 	return all
 }
 
@@ -134,18 +133,4 @@ func listsFiles(path string) bool {
 	defer func() { _ = r.Close() }()
 	begin, _ := io.ReadAll(io.LimitReader(r, int64(len(heading))))
 	return string(begin) == heading
-}
-
-// inParallel begins do(0) to do(n−1) in order, on some workers, and waits for them.
-func inParallel(workers, n int, do func(i int)) {
-	var next atomic.Int64
-	var running sync.WaitGroup
-	for range min(workers, n) {
-		running.Go(func() {
-			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-				do(i)
-			}
-		})
-	}
-	running.Wait()
 }

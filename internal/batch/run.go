@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/search"
 )
 
 // A runner works through the tasks of one run.
@@ -44,7 +45,7 @@ func (s *Study) Run(ctx context.Context, tasks []*Task, log *Log, progress func(
 	}
 	var failed error
 	var first sync.Once
-	inParallel(s.Cores, len(open), func(i int) {
+	search.Parallel(s.Cores, len(open), func(i int) {
 		if err := r.settle(ctx, open[i], threadsOf(i, len(open), s.Cores)); err != nil {
 			first.Do(func() { failed = err; cancel() })
 		}

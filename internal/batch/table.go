@@ -16,6 +16,7 @@ import (
 	"github.com/google/shlex"
 
 	"github.com/takt/takt/internal/decimal"
+	"github.com/takt/takt/internal/describe"
 )
 
 // A Table holds known optima.
@@ -39,7 +40,7 @@ type row struct {
 func ReadTable(path string, settings func(args []string) (Settings, error)) (*Table, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
-		return nil, pathError(path, "cannot be read", err)
+		return nil, describe.PathError(path, "cannot be read", err)
 	}
 	r := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))))
 	header, err := r.Read()
@@ -84,7 +85,7 @@ func csvError(path string, err error) error {
 	if bad, ok := errors.AsType[*csv.ParseError](err); ok {
 		return fmt.Errorf("%s:%d: %w", path, bad.Line, bad.Err)
 	}
-	return pathError(path, "cannot be read", err)
+	return describe.PathError(path, "cannot be read", err)
 }
 
 func (r *row) fill(folder string, settings func([]string) (Settings, error), cell func(heading string) string) error {

@@ -3,14 +3,13 @@ package batch
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/takt/takt"
+	"github.com/takt/takt/internal/describe"
 	"github.com/takt/takt/jobfile"
 )
 
@@ -111,14 +110,7 @@ func openPlain(path string) (*os.File, error) {
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, pathError(path, "cannot be read", err)
+		return nil, describe.PathError(path, "cannot be read", err)
 	}
 	return file, nil
-}
-
-func pathError(path, what string, err error) error {
-	if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		err = inner.Err
-	}
-	return fmt.Errorf("%s: %s: %w", path, what, err)
 }

@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/takt/takt/internal/describe"
 )
 
 // A source is a file to solve.
@@ -53,7 +55,7 @@ func (w *walker) folder(path string) {
 	}
 	entries, err := os.ReadDir(path)
 	if err != nil {
-		w.sources = append(w.sources, source{path: path, unreadable: pathError(path, "cannot be read", err)})
+		w.sources = append(w.sources, source{path: path, unreadable: describe.PathError(path, "cannot be read", err)})
 	}
 	for _, entry := range entries {
 		name, inner := strings.ToLower(entry.Name()), filepath.Join(path, entry.Name())

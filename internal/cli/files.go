@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/takt/takt/internal/describe"
 	"github.com/takt/takt/jobfile"
 )
 
@@ -72,17 +73,10 @@ func readFrom[T any](path string, read func(name string, r io.Reader) (T, error)
 	file, err := os.Open(path)
 	if err != nil {
 		var none T
-		return none, pathError(path, "cannot be read", err)
+		return none, describe.PathError(path, "cannot be read", err)
 	}
 	defer func() { _ = file.Close() }()
 	return read(path, file)
-}
-
-func pathError(path, what string, err error) error {
-	if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		err = inner.Err
-	}
-	return fmt.Errorf("%s: %s: %w", path, what, err)
 }
 
 // outputKind returns the extension of an output file, which must be one of the kinds, after
@@ -116,7 +110,7 @@ func checkOutput(path string, inputs ...string) error {
 	}
 	draft, _, err := createDraft(path)
 	if err != nil {
-		return pathError(path, "cannot be written", err)
+		return describe.PathError(path, "cannot be written", err)
 	}
 	return errors.Join(draft.Close(), os.Remove(draft.Name()))
 }
@@ -139,14 +133,14 @@ func createDraft(path string) (draft *os.File, target string, err error) {
 func writeFile(path string, write func(io.Writer) error) error {
 	draft, target, err := createDraft(path)
 	if err != nil {
-		return pathError(path, "cannot be written", err)
+		return describe.PathError(path, "cannot be written", err)
 	}
 	if err = errors.Join(write(draft), draft.Sync(), draft.Close()); err == nil {
 		err = os.Rename(draft.Name(), target)
 	}
 	if err != nil {
 		_ = os.Remove(draft.Name())
-		return pathError(path, "cannot be written", err)
+		return describe.PathError(path, "cannot be written", err)
 	}
 	return nil
 }

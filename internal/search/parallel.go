@@ -43,8 +43,8 @@ func (b *batch) passOnPanic() {
 	}
 }
 
-// Parallel calls task(0) to task(count−1) on at most the given number of goroutines, and waits.
-// A panic in a task comes back in the caller's goroutine.
+// Parallel begins task(0) to task(count−1) in order, on at most the given number of goroutines, and
+// waits. A panic in a task comes back in the caller's goroutine.
 func Parallel(threads, count int, task func(i int)) {
 	if threads <= 1 || count <= 1 {
 		for i := range count {
